@@ -13,7 +13,6 @@ void bind_program(nb::module_& module) {
       .def(nb::init<const Circuit&, Control&>(), "circuit"_a, "control"_a, ReleaseGil())
       .def("refine", &Plan::refine, "effort"_a, "seed"_a, "control"_a, ReleaseGil())
       .def_prop_ro("fits", &Program::can_run)
-      .def_prop_ro("width", &Plan::width)
       .def_prop_ro("steps", &Plan::steps);
 
   nb::class_<Prices>(module, "Prices")

@@ -1,45 +1,69 @@
-// The first plan: a greedy elimination order, in about linear time.
-#include <algorithm>
-#include <queue>
+#include "program/elimination.hpp"
 
-#include "core/disjoint_sets.hpp"
-#include "program/plan.hpp"
+#include <algorithm>
+#include <bit>
+#include <cstdint>
+
+#include "program/boundaries.hpp"
+#include "program/join_cost.hpp"
 
 namespace longway {
+namespace {
+
+// Knows the vertex of least score, and of those the lowest. Unlike a heap, it never branches.
+class Tournament {
+ public:
+  static constexpr std::uint32_t kOut = ~0u;
+
+  explicit Tournament(std::size_t size) : leaves_(std::bit_ceil(size)), keys_(2 * leaves_, ~0ull) {}
+
+  int winner() const { return keys_[1] >> 32 == kOut ? kNone : static_cast<int>(keys_[1]); }
+
+  void set(int vertex, std::uint32_t score) {
+    std::size_t at = leaves_ + vertex;
+    std::uint64_t key = keys_[at] = std::uint64_t{score} << 32 | vertex;
+    for (; at > 1; at /= 2) keys_[at / 2] = key = std::min(key, keys_[at ^ 1]);
+  }
+
+ private:
+  const std::size_t leaves_;
+  std::vector<std::uint64_t> keys_;
+};
 
 class Elimination {
  public:
   explicit Elimination(Plan& plan)
       : plan_(plan),
-        owner_(2 * plan.links->graph_link_count),
-        around_(plan.degree.size()),
-        cluster_count_(plan.degree),
-        score_(plan.degree.size()),
-        tally_(plan.degree.size()) {
-    for (std::size_t vertex = 0; vertex < around_.size(); ++vertex) {
-      around_[vertex].reserve(plan.degree[vertex]);
+        boundaries_(plan.links->of_graph(), plan.degree),
+        vertices_(plan.degree.size()),
+        lists_(4 * plan.clusters.size()),
+        is_joined_(2 * plan.clusters.size()),
+        queue_(plan.degree.size()) {
+    int* next_list = lists_.data();
+    for (std::size_t number = 0; number < vertices_.size(); ++number) {
+      Vertex& vertex = vertices_[number];
+      vertex.cluster_count = vertex.degree = plan.degree[number];
+      vertex.list = next_list;
+      next_list += 2 * vertex.degree;
     }
     for (int link = 0; link < plan.links->graph_link_count; ++link) {
-      for (int end : plan.links->all[link].ends) around_[end].push_back(link);
+      for (int end : plan.links->all[link].ends) vertices_[end].append(link);
     }
   }
 
-  // The cluster of all links, or kNone.
-  int run(Control& control) {
-    for (int vertex = 0; vertex < std::ssize(around_); ++vertex) rescore(vertex);
-    for (int step = 1; !queue_.empty(); ++step) {
-      const auto [score, vertex] = queue_.top();
-      queue_.pop();
-      if (score != score_[vertex] || cluster_count_[vertex] < 2) continue;
-      if ((step % 256 == 0 && control.poll()) || !eliminate(vertex)) return kNone;
+  bool run(Control& control) {
+    for (int vertex = 0; vertex < std::ssize(vertices_); ++vertex) rescore(vertex, 0);
+    for (int step = 1, vertex; (vertex = queue_.winner()) != kNone; ++step) {
+      queue_.set(vertex, Tournament::kOut);
+      if (vertices_[vertex].cluster_count < 2) continue;
+      if ((step % 256 == 0 && control.poll()) || !eliminate(vertices_[vertex])) return false;
     }
     // What is left is one cluster for each component.
     int top = kNone;
     for (int cluster = 0, end = static_cast<int>(plan_.clusters.size()); cluster < end; ++cluster) {
-      if (owner_.find(cluster) == cluster)
-        top = top == kNone ? cluster : plan_.add_join(top, cluster);
+      if (!is_joined_[cluster]) top = top == kNone ? cluster : join(top, cluster);
     }
-    return top;
+    return true;
   }
 
  private:
@@ -48,107 +72,119 @@ class Elimination {
   // Scoring a vertex among more clusters at each change would take quadratic time.
   static constexpr int kCrowded = 32;
 
-  const Boundary& boundary(int cluster) const { return plan_.clusters[cluster].boundary; }
+  struct Vertex {
+    int degree, cluster_count;
+    // Its clusters, and some that have since been joined. There is room for twice its degree.
+    int* list;
+    int listed = 0;
+    int in_newest = 0;       // Its links in the cluster that an elimination has just made.
+    std::int64_t tally = 0;  // Above `tally_base_`, its links in the other clusters of a scoring.
 
-  std::vector<int>& clusters_around(int vertex) {
-    std::vector<int>& around = around_[vertex];
-    for (int& cluster : around) cluster = owner_.find(cluster);
-    if (std::ssize(around) > cluster_count_[vertex]) {
-      std::ranges::sort(around);
-      around.erase(std::unique(around.begin(), around.end()), around.end());
+    void append(int cluster) { list[listed++] = cluster; }
+    std::span<int> clusters() const { return {list, list + listed}; }
+  };
+
+  void purge(Vertex& vertex) {
+    int kept = 0;
+    for (int cluster : vertex.clusters()) {
+      vertex.list[kept] = cluster;
+      kept += !is_joined_[cluster];
     }
-    return around;
+    vertex.listed = kept;
   }
 
-  void rescore(int vertex) {
-    if (cluster_count_[vertex] < 2) return;
-    int score = kCrowded * kCrowded;
-    if (cluster_count_[vertex] <= kCrowded) {
-      const std::vector<int>& around = clusters_around(vertex);
-      int remaining = 0, largest = 0;
-      for (int cluster : around) {
-        largest = std::max(largest, static_cast<int>(boundary(cluster).size()));
-        for (const auto [other, inside] : boundary(cluster)) {
-          remaining += tally_[other] == 0;
-          tally_[other] += inside;
-          remaining -= tally_[other] == plan_.degree[other];
-        }
+  // The newest cluster is not listed yet, and its boundary has the given size.
+  void rescore(int number, int newest_size) {
+    Vertex& vertex = vertices_[number];
+    if (vertex.cluster_count < 2) return;
+    if (vertex.cluster_count > kCrowded) return queue_.set(number, kCrowded * kCrowded);
+    const std::int64_t base = tally_base_ += std::ssize(lists_);
+    int remaining = newest_size, largest = newest_size;
+    for (int cluster : vertex.clusters()) {
+      largest = std::max(largest, static_cast<int>(boundaries_[cluster].size()));
+      for (const Border& border : boundaries_[cluster]) {
+        Vertex& other = vertices_[border.vertex];
+        const int before = other.in_newest + std::max(other.tally, base) - base;
+        other.tally = std::max(other.tally, base) + border.inside;
+        remaining += (before == 0) - (before + border.inside == other.degree);
       }
-      for (int cluster : around) {
-        for (const Border& border : boundary(cluster)) tally_[border.vertex] = 0;
-      }
-      // Growing a large cluster slightly is better than making a second one of its size.
-      score = 4 * remaining - largest + kCrowded;
     }
-    if (score != score_[vertex]) queue_.emplace(score_[vertex] = score, vertex);
+    // Growing a large cluster slightly is better than making a second one of its size.
+    queue_.set(number, std::max(4 * remaining - largest + kCrowded, 0));
   }
 
   int join(int left, int right) {
-    for (int side : {left, right}) {
-      for (const Border& border : boundary(side)) --cluster_count_[border.vertex];
-    }
-    const int joined = plan_.add_join(left, right);
-    for (const Border& border : boundary(joined)) ++cluster_count_[border.vertex];
-    owner_.unite(left, joined);
-    owner_.unite(right, joined);
+    JoinCost measure(plan_);
+    const int joined = boundaries_.add_union(left, right, [&](int vertex, int first, int second) {
+      measure(vertex, first, second);
+      vertices_[vertex].cluster_count -= std::min(first, second) > 0;
+    });
+    plan_.clusters.push_back({{left, right}, measure.cost});
+    plan_.width = std::max(plan_.width, measure.width);
+    is_joined_[left] = is_joined_[right] = true;
     return joined;
   }
 
-  bool eliminate(int vertex) {
-    pending_ = clusters_around(vertex);
-    std::ranges::sort(pending_, {}, [&](int at) { return std::pair(boundary(at).size(), at); });
-    int joined = pending_.front();
-    for (int cluster : std::span(pending_).subspan(1)) {
+  bool eliminate(Vertex& vertex) {
+    purge(vertex);
+    const std::span<int> clusters = vertex.clusters();
+    std::ranges::sort(clusters, {}, [&](int cluster) {
+      return std::uint64_t{boundaries_[cluster].size()} << 32 | cluster;
+    });
+    int joined = clusters.front();
+    for (int cluster : clusters.subspan(1)) {
       joined = join(joined, cluster);
-      if (boundary(joined).size() > kHopelessBoundary) return false;
+      if (boundaries_[joined].size() > kHopelessBoundary) return false;
     }
     joined = absorb_enclosed(joined);
-    for (const Border& border : boundary(joined)) rescore(border.vertex);
+    const auto boundary = boundaries_[joined];
+    for (const Border& border : boundary) vertices_[border.vertex].in_newest = border.inside;
+    for (const Border& border : boundary) rescore(border.vertex, boundary.size());
+    for (const Border& border : boundary) {
+      vertices_[border.vertex].in_newest = 0;
+      vertices_[border.vertex].append(joined);
+    }
     return true;
   }
 
   // A cluster that touches nothing new can only shrink the boundary and rule states out.
+  // This also purges the lists along the boundary, a crowded one only when it is full.
   int absorb_enclosed(int joined) {
-    pending_.clear();
-    for (const Border& border : boundary(joined)) {
-      if (cluster_count_[border.vertex] > kCrowded) continue;
-      for (int cluster : clusters_around(border.vertex)) {
-        if (cluster != joined && std::ranges::includes(boundary(joined), boundary(cluster), {},
-                                                       &Border::vertex, &Border::vertex)) {
-          pending_.push_back(cluster);
+    for (const Border& border : boundaries_[joined]) vertices_[border.vertex].in_newest = 1;
+    enclosed_.clear();
+    for (const Border& border : boundaries_[joined]) {
+      Vertex& vertex = vertices_[border.vertex];
+      if (vertex.cluster_count <= kCrowded || vertex.listed == 2 * vertex.degree) purge(vertex);
+      if (vertex.cluster_count > kCrowded) continue;
+      for (int cluster : vertex.clusters()) {
+        int is_enclosed = 1;
+        for (const Border& other : boundaries_[cluster]) {
+          is_enclosed &= vertices_[other.vertex].in_newest;
         }
+        if (is_enclosed) enclosed_.push_back(cluster);
       }
     }
-    for (int cluster : pending_) {
-      if (owner_.find(cluster) == cluster) joined = join(joined, cluster);
+    for (const Border& border : boundaries_[joined]) vertices_[border.vertex].in_newest = 0;
+    if (enclosed_.empty()) return joined;
+    for (int cluster : enclosed_) {
+      if (!is_joined_[cluster]) joined = join(joined, cluster);
+    }
+    for (const Border& border : boundaries_[joined]) {
+      if (vertices_[border.vertex].cluster_count <= kCrowded) purge(vertices_[border.vertex]);
     }
     return joined;
   }
 
   Plan& plan_;
-  DisjointSets owner_;
-  std::vector<std::vector<int>> around_;
-  std::vector<int> cluster_count_, score_, tally_, pending_;
-  std::priority_queue<std::pair<int, int>, std::vector<std::pair<int, int>>, std::greater<>> queue_;
+  Boundaries boundaries_;
+  std::vector<Vertex> vertices_;
+  std::vector<int> lists_, is_joined_, enclosed_;
+  Tournament queue_;
+  std::int64_t tally_base_ = 0;
 };
 
-Plan::Plan(const Circuit& circuit, Control& control)
-    : links(std::make_shared<Links>(circuit)), degree(circuit.vertex_count) {
-  const auto graph_links = std::span(links->all).first(links->graph_link_count);
-  if (circuit.rule == Rule::kTrail && circuit.directed) return;
-  for (const Link& link : graph_links) {
-    if (link.ends[0] == link.ends[1]) return;
-    for (int end : link.ends) ++degree[end];
-  }
-  clusters.reserve(2 * graph_links.size());
-  for (const Link& link : graph_links) {
-    Boundary& boundary = clusters.emplace_back().boundary;
-    boundary.reserve(2);
-    for (int end : link.ends) {
-      if (degree[end] > 1) boundary.push_back({end, 1});
-    }
-  }
-  top = Elimination(*this).run(control);
-}
+}  // namespace
+
+bool join_by_elimination(Plan& plan, Control& control) { return Elimination(plan).run(control); }
 
 }  // namespace longway

@@ -7,6 +7,7 @@ Links::Links(const Circuit& circuit) : circuit(circuit), degree(circuit.vertex_c
     const bool one_is_fixed = std::ssize(circuit.incident[circuit.hub]) == circuit.vertex_count;
     free_ends = one_is_fixed || circuit.required_edge != kNone ? 1 : 2;
   }
+  all.reserve(circuit.edges.size());
   std::vector<int> link_to(circuit.vertex_count, kNone);
   // Each link is made at its higher end, and the hub is the highest vertex.
   for (int high = 0; high < circuit.vertex_count; ++high) {

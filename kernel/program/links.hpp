@@ -23,6 +23,8 @@ struct Links {
     return circuit.rule == Rule::kInduced && vertex != circuit.hub;
   }
 
+  std::span<const Link> of_graph() const { return std::span(all).first(graph_link_count); }
+
   Circuit circuit;
   std::vector<Link> all;
   std::vector<int> degree;

@@ -2,16 +2,19 @@
 // is whole. A state records each vertex's degree so far, and how the paths' ends pair up.
 #pragma once
 
+#include <utility>
 #include <vector>
 
-#include "program/table.hpp"
+#include "program/prices.hpp"
+#include "program/schedule.hpp"
+#include "program/slot_codes.hpp"
 
 namespace longway {
 
-template <int Words>
+template <int Lanes>
 class PathStates {
  public:
-  using State = SlotCodes<Words>;
+  using State = SlotCodes<Lanes>;
   // An indexed state, with the paths that end at a meeting taken out and listed.
   struct Prepared {
     State rest;
@@ -23,18 +26,26 @@ class PathStates {
 
   void start(std::span<const Meeting> meetings) {
     meetings_ = meetings;
-    verdicts_.clear();
     paths_.clear();
-    for (const Meeting& meeting : meetings) {
-      if (meeting.outside > 1) continue;
-      const bool induced = links_.is_induced(meeting.vertex);
+    skip_losses_.clear();
+    Roles roles;
+    roles.meeting.closed() = code::kMember;
+    for (const auto [vertex, slot, inside, outside] : meetings) {
+      const bool induced = links_.is_induced(vertex), judged = outside <= 1;
       // With one link left an untouched vertex stays so, just as a full one would. Only one side of
       // a join can have marked it, since the other then has a single link.
-      const bool is_skipped = meeting.outside == 0 || (!induced && meeting.inside > 1);
-      verdicts_.push_back({meeting.slot, meeting.outside == 0, is_skipped,
-                           meeting.vertex == links_.circuit.root,
-                           prices_.skip_loss[meeting.vertex]});
+      const bool skipped = (outside == 0) | (judged & !induced & (inside > 1));
+      roles.meeting[slot] = code::kMember;
+      roles.induced[slot] = code::kMember * induced;
+      roles.judged[slot] = code::kMember * judged;
+      roles.needed[slot] = code::kMember * (judged & (vertex == links_.circuit.root));
+      roles.skipped[slot] = code::kMember * skipped;
+      roles.forgotten[slot] = code::kMember * (outside == 0);
+      if (const Length loss = prices_.skip_loss[vertex]; loss != 0 && skipped) {
+        skip_losses_.push_back({slot, loss});
+      }
     }
+    roles_ = roles;
   }
 
   State state_of(const Choice& choice) const {
@@ -51,92 +62,89 @@ class PathStates {
   }
 
   // A vertex has two ports, for the links in and out.
-  Fit fit_of(const State& state, bool indexed) const {
-    Fit fit{0, state.closed() != 0};
-    for (const Meeting& meeting : meetings_) {
-      const std::uint8_t here = state[meeting.slot];
-      const bool open = here & code::kOpen, full = here == code::kFull;
-      const bool second_port = arrives_ ? here & code::kArrives : indexed;
-      fit.claimed = fit.claimed << 2 | (full ? 3 : open << second_port);
-      // Both sides must agree that an induced vertex is visited. One that is forgotten needs a
-      // link from each side, or both from one.
-      unsigned agreed = meeting.outside == 0 && open;
-      if (links_.is_induced(meeting.vertex) && here != code::kUntouched) {
-        agreed = meeting.outside > 0 || open ? 1 : 2 + (full == indexed);
-      }
-      fit.agreed = fit.agreed << 2 | agreed;
-    }
-    return fit;
+  [[gnu::always_inline]] Fit fit_of(const State& state, bool indexed) const {
+    const State open = state.open(), full = state.full();
+    const State if_indexed = indexed ? ~State{} : State{};
+    const State second_port = arrives_ ? state.arriving() : if_indexed;
+    // Both sides must agree that an induced vertex is visited. One that is forgotten needs a link
+    // from each side, or both from one.
+    const State visited = state.touched() & roles_.induced;
+    const State lopsided = visited & roles_.forgotten & ~open;
+    const State mirrored = (visited & ~lopsided) | (lopsided & (full ^ if_indexed));
+    return {State::packed(mirrored | (open & roles_.forgotten), lopsided),
+            State::packed((full | (open & ~second_port)) & roles_.meeting,
+                          (full | (open & second_port)) & roles_.meeting)};
   }
 
   Prepared prepare(State state) {
     const int first_path = static_cast<int>(paths_.size());
     for (const Meeting& meeting : meetings_) {
       const std::uint8_t here = state[meeting.slot];
-      if (here == code::kFull) continue;
-      state[meeting.slot] = code::kUntouched;
-      if (!(here & code::kOpen)) continue;
+      if (!code::is_open(here)) continue;
       const std::uint8_t mate = here & code::kMate, slot = meeting.slot;
       paths_.push_back(here & code::kArrives ? Path{mate, slot} : Path{slot, mate});
-      state[mate] = code::kUntouched;
+      state[slot] = state[mate] = code::kUntouched;
     }
-    return {state, first_path, static_cast<int>(paths_.size()) - first_path};
+    // The other side has these promises too, or keeps them.
+    return {state ^ (state.promised() & roles_.meeting), first_path,
+            static_cast<int>(paths_.size()) - first_path};
   }
 
   // False if that would close a second cycle.
   bool combine(State& state, const Prepared& other) const {
+    const std::uint8_t arriving = code::kOpen | arrives_;
+    const auto far_end = [&](std::uint8_t slot) -> std::uint8_t {
+      const std::uint8_t here = state[slot];
+      return slot ^ ((slot ^ here) & code::kMate & -code::is_open(here));
+    };
     state = state | other.rest;
     for (const auto [from, to] : std::span(paths_).subspan(other.first_path, other.path_count)) {
-      const std::uint8_t start = state[from] & code::kOpen ? state[from] & code::kMate : from;
-      const std::uint8_t end = state[to] & code::kOpen ? state[to] & code::kMate : to;
+      const std::uint8_t start = far_end(from), end = far_end(to);
       state[from] = state[to] = code::kFull;
       if (start != to) {
         state[start] = code::kOpen | end;
-        state[end] = code::kOpen | arrives_ | start;
-      } else if (state.closed()) {
+        state[end] = arriving | start;
+      } else if (std::exchange(state.closed(), code::kFull)) {
         return false;
-      } else {
-        state.closed() = code::kFull;
       }
     }
     return true;
   }
 
   // Applies what is known of the vertices that are running out of links. False if the state dies.
-  bool settle(State& state, Length& loss) const {
-    for (const Verdict& verdict : verdicts_) {
-      std::uint8_t& here = state[verdict.slot];
-      if (here == code::kPromised) return false;
-      if (here == code::kUntouched) {
-        if (verdict.is_root) return false;
-        if (verdict.is_skipped) {
-          loss += verdict.skip_loss;
-          here = code::kFull;
-        }
-      }
-      if (verdict.is_forgotten) {
-        if (here & code::kOpen) return false;
-        here = code::kUntouched;
-      }
-    }
-    return true;
+  [[gnu::always_inline]] bool settle(State& state, Length& loss) const {
+    const State untouched = ~state.touched();
+    const State fatal = (state.promised() & roles_.judged) | (untouched & roles_.needed) |
+                        (state.open() & roles_.forgotten);
+    for (const SkipLoss& skip : skip_losses_) loss += skip.loss * !state[skip.slot];
+    state = (state | (untouched & roles_.skipped).as_full()) & ~roles_.forgotten.as_full();
+    return !fatal.any();
   }
 
  private:
   struct Path {
     std::uint8_t from, to;
   };
-  struct Verdict {
+  struct SkipLoss {
     int slot;
-    bool is_forgotten, is_skipped, is_root;  // Skipped, that is, if it is still untouched.
-    Length skip_loss;
+    Length loss;
+  };
+  // Sets of the slots that meet in this stage.
+  struct Roles {
+    State meeting;  // With the last byte, which only one side may have closed.
+    State induced;
+    State judged;   // At most one link is left, too few to visit it.
+    State needed;   // The root, once it is judged.
+    State skipped;  // That is, if it is still untouched.
+    State forgotten;
   };
 
   const Links& links_;
   const Prices& prices_;
   const std::uint8_t arrives_;
   std::span<const Meeting> meetings_;
-  std::vector<Verdict> verdicts_;
+  Roles roles_;
+  std::vector<SkipLoss> skip_losses_;
   std::vector<Path> paths_;
 };
 

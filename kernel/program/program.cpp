@@ -57,9 +57,7 @@ class ProgramOver final : public Program {
           join_.index(tables_[smaller].rows.items, rows.size());
           steps += kStepsPerIndexedRow * indexed;
         }
-        do {
-          steps += join_.add_pairs(rows[next_row_], next_row_);
-        } while (++next_row_ < std::ssize(rows) && steps < until);
+        steps += join_.add_pairs(rows, next_row_, until - steps);
         if (exceeds_memory(join_.index_bytes(indexed)) || next_row_ < std::ssize(rows)) return;
         next_row_ = 0;
         release(larger);
@@ -91,7 +89,8 @@ class ProgramOver final : public Program {
   }
 
   void keep_table() {
-    const Table<State>& table = tables_.emplace_back(join_.builder.finish());
+    Table<State>& table = tables_.emplace_back();
+    join_.builder.finish(table);
     held_bytes_ += table.rows.items.size() * (sizeof(Row<State>) + sizeof(Origin));
     if (table.rows.items.empty() || tables_.size() == schedule_.stages.size()) {
       finished = true;
@@ -144,20 +143,19 @@ class ProgramOver final : public Program {
 
 std::unique_ptr<Program> Program::create(const Plan& plan, const Prices& prices, Length floor,
                                          std::size_t memory) {
-  Schedule schedule(plan);
+  Schedule schedule(plan, floor != kNoPath);
   const auto over = [&]<class States>() -> std::unique_ptr<Program> {
     return std::make_unique<ProgramOver<States>>(plan, std::move(schedule), prices, floor, memory);
   };
   if (plan.links->circuit.rule == Rule::kTrail) return over.operator()<TrailStates>();
-  if (schedule.slot_count <= SlotCodes<2>::kSlots) return over.operator()<PathStates<2>>();
-  if (schedule.slot_count <= SlotCodes<3>::kSlots) return over.operator()<PathStates<3>>();
-  return over.operator()<PathStates<4>>();
+  if (schedule.slot_count <= SlotCodes<1>::kSlots) return over.operator()<PathStates<1>>();
+  return over.operator()<PathStates<2>>();
 }
 
 bool Program::can_run(const Plan& plan) {
   const bool is_trail = plan.links->circuit.rule == Rule::kTrail;
-  const int slots = is_trail ? TrailStates::State::kSlots : SlotCodes<4>::kSlots;
-  return plan.exists() && plan.width() < slots;  // One slot is the hub's.
+  const int slots = is_trail ? TrailStates::State::kSlots : SlotCodes<2>::kSlots;
+  return plan.exists() && plan.width < slots;  // One slot is the hub's.
 }
 
 }  // namespace longway

@@ -2,49 +2,57 @@
 
 #include <algorithm>
 #include <bit>
-#include <queue>
+#include <numeric>
+
+#include "program/boundaries.hpp"
 
 namespace longway {
+namespace {
 
-Schedule::Schedule(const Plan& plan) {
+// The plan's joins, each after its children.
+std::vector<int> order_of_joins(const Plan& plan, bool cheap_first) {
+  std::vector<int> joins(plan.clusters.size() - plan.links->graph_link_count);
+  std::iota(joins.begin(), joins.end(), plan.links->graph_link_count);
+  if (!cheap_first) return joins;
+  std::vector<double> dearest_within(plan.clusters.size());
+  for (int join : joins) {
+    const auto& [children, cost] = plan.clusters[join];
+    dearest_within[join] =
+        std::max({cost, dearest_within[children[0]], dearest_within[children[1]]});
+  }
+  std::ranges::stable_sort(joins, {}, [&](int join) { return dearest_within[join]; });
+  return joins;
+}
+
+}  // namespace
+
+Schedule::Schedule(const Plan& plan, bool cheap_first) {
   const Links& links = *plan.links;
   const int link_count = static_cast<int>(links.all.size()), root = links.circuit.root;
-  // The stages' boundaries, end to end.
-  Boundary borders, joined;
-  std::vector<std::size_t> first_border{0};
-  const auto boundary = [&](int stage) {
-    return std::span(borders.data() + first_border[stage],
-                     borders.data() + first_border[stage + 1]);
-  };
+  Boundaries boundaries(links.all, links.degree);
   stages.reserve(2 * link_count);
-  meetings.reserve(6 * link_count);
+  // A vertex has a meeting at each of its links, and one fewer where they come together. The last
+  // place takes the writes that are not counted.
+  meetings.resize(4 * link_count + 1);
+  int meeting_count = 0;
 
   for (int link = 0; link < link_count; ++link) {
     Stage& stage = stages.emplace_back();
-    stage = {{kNone, kNone}, link, static_cast<int>(meetings.size()), 2, root == kNone, kNone};
+    stage = {{kNone, kNone}, link, meeting_count, 2, root == kNone, kNone};
     for (int end : links.all[link].ends) {
-      meetings.push_back({end, kNone, 1, links.degree[end] - 1});
-      if (links.degree[end] > 1) borders.push_back({end, 1});
+      meetings[meeting_count++] = {end, kNone, 1, links.degree[end] - 1};
       stage.may_close |= end == root;
     }
-    first_border.push_back(borders.size());
   }
   const auto add_join = [&](int left, int right) {
-    Stage stage{{left, right}, kNone, static_cast<int>(meetings.size())};
-    stage.may_close = stages[left].may_close || stages[right].may_close;
-    auto other = boundary(right).begin();
-    for (const auto [vertex, inside] : boundary(left)) {
-      while (other != boundary(right).end() && other->vertex < vertex) ++other;
-      if (other == boundary(right).end() || other->vertex != vertex) continue;
-      const int together = inside + other->inside;
-      meetings.push_back({vertex, kNone, together, links.degree[vertex] - together});
-      ++stage.meeting_count;
-    }
-    join_boundaries(boundary(left), boundary(right), links.degree, joined);
-    borders.insert(borders.end(), joined.begin(), joined.end());
-    first_border.push_back(borders.size());
-    stages.push_back(stage);
-    return static_cast<int>(stages.size()) - 1;
+    const int first = meeting_count;
+    const int joined = boundaries.add_union(left, right, [&](int vertex, int one, int other) {
+      meetings[meeting_count] = {vertex, kNone, one + other, links.degree[vertex] - one - other};
+      meeting_count += std::min(one, other) > 0;
+    });
+    const bool may_close = stages[left].may_close | stages[right].may_close;
+    stages.push_back({{left, right}, kNone, first, meeting_count - first, may_close, kNone});
+    return joined;
   };
 
   // A link to the hub joins the first link of its vertex, while both tables are tiny.
@@ -57,24 +65,9 @@ Schedule::Schedule(const Plan& plan) {
     int& stage = stage_of[some_link[links.all[link].ends[0]]];
     stage = add_join(stage, link);
   }
-
-  std::vector<int> parent(plan.clusters.size(), kNone), children_done(plan.clusters.size());
-  for (int cluster = links.graph_link_count; cluster < std::ssize(plan.clusters); ++cluster) {
-    for (int child : plan.clusters[cluster].children) parent[child] = cluster;
-  }
-  std::priority_queue<std::pair<double, int>> ready;
-  const auto finish = [&](int cluster) {
-    const int above = parent[cluster];
-    if (above != kNone && ++children_done[above] == 2)
-      ready.emplace(-plan.clusters[above].cost, above);
-  };
-  for (int link = 0; link < links.graph_link_count; ++link) finish(link);
-  while (!ready.empty()) {
-    const int cluster = ready.top().second;
-    ready.pop();
-    const auto [left, right] = plan.clusters[cluster].children;
-    stage_of[cluster] = add_join(stage_of[left], stage_of[right]);
-    finish(cluster);
+  for (int join : order_of_joins(plan, cheap_first)) {
+    const auto [left, right] = plan.clusters[join].children;
+    stage_of[join] = add_join(stage_of[left], stage_of[right]);
   }
 
   // From the top down, a vertex first appears where it is forgotten, and takes a slot free there.
@@ -82,7 +75,7 @@ Schedule::Schedule(const Plan& plan) {
   for (int number = static_cast<int>(stages.size()) - 1; number >= 0; --number) {
     Stage& stage = stages[number];
     std::uint64_t taken = 0;
-    for (const Border& border : boundary(number)) {
+    for (const Border& border : boundaries[number]) {
       taken |= std::uint64_t{1} << slot_of[border.vertex];
       if (border.vertex == root) stage.root_slot = slot_of[root];
     }

@@ -29,14 +29,14 @@ struct Stage {
 // A vertex keeps one slot for as long as it is on a boundary, and vertices that meet in a join have
 // different ones. So states combine without being rearranged.
 struct Schedule {
-  explicit Schedule(const Plan& plan);
+  // With the cheap joins early, their losses can prune the dear ones.
+  Schedule(const Plan& plan, bool cheap_first);
 
   std::span<const Meeting> meetings_of(const Stage& stage) const {
     return std::span(meetings).subspan(stage.first_meeting, stage.meeting_count);
   }
 
-  // Links first, then joins, the cheap ones early so that their losses can prune the dear ones.
-  std::vector<Stage> stages;
+  std::vector<Stage> stages;  // Links first, then joins.
   std::vector<Meeting> meetings;
   int slot_count = 0;
 };

@@ -5,71 +5,13 @@
 #include <array>
 #include <bit>
 #include <cstdint>
+#include <cstring>
+#include <span>
 #include <vector>
 
-#include "program/prices.hpp"
-#include "program/schedule.hpp"
+#include "core/graph.hpp"
 
 namespace longway {
-
-// What the paths chosen inside a cluster do at one boundary vertex.
-namespace code {
-inline constexpr std::uint8_t kUntouched = 0;
-inline constexpr std::uint8_t kPromised = 1;    // Induced: visited, but by no link inside.
-inline constexpr std::uint8_t kFull = 3;        // It takes no further link.
-inline constexpr std::uint8_t kOpen = 0x20;     // A path ends here; its other end is in kMate.
-inline constexpr std::uint8_t kArrives = 0x40;  // In a digraph, that path points to here.
-inline constexpr std::uint8_t kOdd = 0x40;      // In a trail, its degree so far is odd.
-inline constexpr std::uint8_t kMate = 0x1f;
-}  // namespace code
-
-// A code for each slot. The last byte says whether the cycle is already closed.
-template <int Words>
-struct SlotCodes {
-  static constexpr int kSlots = 8 * Words - 1;
-
-  std::uint8_t& operator[](int slot) { return reinterpret_cast<std::uint8_t*>(words.data())[slot]; }
-  std::uint8_t operator[](int slot) const {
-    return reinterpret_cast<const std::uint8_t*>(words.data())[slot];
-  }
-  std::uint8_t& closed() { return (*this)[kSlots]; }
-  std::uint8_t closed() const { return (*this)[kSlots]; }
-
-  bool operator==(const SlotCodes& other) const {
-    std::uint64_t difference = 0;
-    for (int at = 0; at < Words; ++at) difference |= words[at] ^ other.words[at];
-    return difference == 0;
-  }
-
-  SlotCodes operator|(SlotCodes other) const {
-    for (int at = 0; at < Words; ++at) other.words[at] |= words[at];
-    return other;
-  }
-
-  // Whether any vertex is open or promised, and so still needs a link.
-  bool is_unfinished() const {
-    constexpr std::uint64_t kEachByte = 0x0101010101010101;
-    std::uint64_t needs = 0;
-    for (std::uint64_t word : words) needs |= (word >> 5 | (word & ~word >> 1)) & kEachByte;
-    return needs != 0;
-  }
-
-  std::uint32_t hash() const {
-    std::uint64_t mixed = 0;
-    for (std::uint64_t word : words) {
-      mixed = (mixed ^ word) * 0x9e3779b97f4a7c15;
-      mixed ^= mixed >> 32;
-    }
-    return static_cast<std::uint32_t>(mixed * 0x9e3779b97f4a7c15 >> 32);
-  }
-
-  std::array<std::uint64_t, Words> words{};
-};
-
-// Two rows combine only if they agree on `agreed` and claim nothing twice.
-struct Fit {
-  std::uint64_t agreed, claimed;
-};
 
 // The rows of the two joined tables that gave a row. A link's row holds the arc used, or kNone.
 using Origin = std::array<int, 2>;
@@ -89,9 +31,9 @@ class Shelf {
     std::vector<Item> own_storage;  // Only a large list has any.
   };
 
-  Copy copy(const std::vector<Item>& list) {
+  Copy copy(std::span<const Item> list) {
     if (list.size() > kLargestShared) {
-      Copy copy{{}, list};
+      Copy copy{{}, {list.begin(), list.end()}};
       copy.items = copy.own_storage;
       return copy;
     }
@@ -116,93 +58,112 @@ struct Table {
   Length least_loss = 0;
 };
 
+// A row on its way into a table.
+template <class State>
+struct Candidate {
+  Row<State> row;
+  Origin origin;
+};
+
 // Collects a table's rows, keeping the best for each state. Its storage serves every table in turn.
 template <class State>
 class TableBuilder {
  public:
+  static constexpr int kBatch = 64;
+
   void start(std::size_t expected_rows) {
-    rows_.clear();
-    origins_.clear();
-    buckets_.assign(std::bit_ceil(2 * expected_rows + 8), Bucket{});
+    size_ = 0;
+    // Collisions cost more than clearing, while the buckets stay in the cache.
+    const std::size_t roomy = std::min(8 * expected_rows + 32, kCachedBuckets / 2);
+    buckets_.resize(std::bit_ceil(std::max(roomy, 2 * expected_rows)));
+    std::memset(buckets_.data(), 0, buckets_.size() * sizeof(Bucket));
   }
 
-  // In a large table, rows wait in a short queue while their buckets are fetched from memory.
-  void add(const State& state, Length loss, Origin origin) {
-    const Candidate candidate{{state, loss}, origin, state.hash()};
-    if (buckets_.size() < kCachedBuckets) return insert(candidate);
-    __builtin_prefetch(&buckets_[candidate.hash & (buckets_.size() - 1)]);
-    Candidate& place = waiting_[queued_ % waiting_.size()];
-    if (queued_++ >= waiting_.size()) insert(place);
-    place = candidate;
+  // Takes at most kBatch at a time, so that their buckets are fetched from memory together.
+  void add(std::span<const Candidate<State>> batch) {
+    make_room(size_ + batch.size());
+    std::array<std::uint32_t, kBatch> hashes;
+    Bucket* const buckets = buckets_.data();
+    const std::size_t mask = buckets_.size() - 1;
+    for (std::size_t at = 0; at < batch.size(); ++at) {
+      hashes[at] = batch[at].row.state.hash();
+      __builtin_prefetch(buckets + (hashes[at] & mask));
+    }
+    for (std::size_t at = 0; at < batch.size(); ++at) {
+      const Candidate<State>& candidate = batch[at];
+      for (std::size_t place = hashes[at] & mask;; place = (place + 1) & mask) {
+        Bucket& bucket = buckets[place];
+        if (bucket.rows_up_to == 0) {
+          rows_[size_] = candidate.row;
+          origins_[size_] = candidate.origin;
+          bucket = {hashes[at], static_cast<std::uint32_t>(++size_)};
+          break;
+        }
+        const std::size_t row = bucket.rows_up_to - 1;
+        if (bucket.hash != hashes[at] || !(rows_[row].state == candidate.row.state)) continue;
+        const Origin* const origins[] = {&origins_[row], &candidate.origin};
+        origins_[row] = *origins[candidate.row.loss < rows_[row].loss];
+        rows_[row].loss = std::min(rows_[row].loss, candidate.row.loss);
+        break;
+      }
+    }
   }
 
-  Table<State> finish() {
-    for (std::size_t at = 0; at < std::min(queued_, waiting_.size()); ++at) insert(waiting_[at]);
-    queued_ = 0;
-    Table<State> table{row_shelf_.copy(rows_), origin_shelf_.copy(origins_), kUnbounded};
-    for (const auto& row : rows_) table.least_loss = std::min(table.least_loss, row.loss);
-    return table;
+  // In the place of `start` and `add`, for so few rows that a repeated state does no harm.
+  void assign(std::span<const Candidate<State>> few) {
+    size_ = 0;
+    for (const auto& [row, origin] : few) {
+      origins_[size_] = origin;
+      rows_[size_++] = row;
+    }
   }
 
-  std::size_t size() const { return rows_.size(); }
+  void finish(Table<State>& table) {
+    const auto rows = std::span(rows_).first(size_);
+    table.rows = row_shelf_.copy(rows);
+    table.origins = origin_shelf_.copy(std::span(origins_).first(size_));
+    table.least_loss = kUnbounded;
+    for (const auto& row : rows) table.least_loss = std::min(table.least_loss, row.loss);
+  }
+
+  std::size_t size() const { return size_; }
 
   // Covers the next growth of its vectors, and the copy that `finish` makes.
   std::size_t bytes() const {
-    return (rows_.capacity() + 2 * rows_.size()) * (sizeof(Row<State>) + sizeof(Origin)) +
+    return (rows_.capacity() + 2 * size_) * (sizeof(Row<State>) + sizeof(Origin)) +
            3 * buckets_.capacity() * sizeof(Bucket);
   }
 
  private:
   struct Bucket {
-    std::uint32_t hash = 0;
-    int row = kNone;
-  };
-
-  struct Candidate {
-    Row<State> row;
-    Origin origin;
     std::uint32_t hash;
+    std::uint32_t rows_up_to;  // Its row's number plus one, so that an empty bucket is all zero.
   };
   static constexpr std::size_t kCachedBuckets = 1 << 13;
 
-  void insert(const Candidate& candidate) {
-    const std::size_t mask = buckets_.size() - 1;
-    std::size_t at = candidate.hash & mask;
-    for (; buckets_[at].row != kNone; at = (at + 1) & mask) {
-      const int row = buckets_[at].row;
-      if (buckets_[at].hash != candidate.hash || !(rows_[row].state == candidate.row.state))
-        continue;
-      if (candidate.row.loss < rows_[row].loss) {
-        rows_[row].loss = candidate.row.loss;
-        origins_[row] = candidate.origin;
-      }
-      return;
+  void make_room(std::size_t rows) {
+    if (rows > rows_.size()) {
+      rows_.resize(rows + kBatch);
+      origins_.resize(rows + kBatch);
     }
-    buckets_[at] = {candidate.hash, static_cast<int>(rows_.size())};
-    rows_.push_back(candidate.row);
-    origins_.push_back(candidate.origin);
-    if (2 * rows_.size() > mask) grow();
-  }
-
-  void grow() {
-    std::vector<Bucket> grown(2 * buckets_.size());
+    if (2 * rows <= buckets_.size()) return;
+    std::vector<Bucket> grown(std::bit_ceil(2 * rows));
     const std::size_t mask = grown.size() - 1;
     for (const Bucket& bucket : buckets_) {
-      if (bucket.row == kNone) continue;
+      if (bucket.rows_up_to == 0) continue;
       std::size_t at = bucket.hash & mask;
-      while (grown[at].row != kNone) at = (at + 1) & mask;
+      while (grown[at].rows_up_to != 0) at = (at + 1) & mask;
       grown[at] = bucket;
     }
     buckets_.swap(grown);
   }
 
-  std::vector<Row<State>> rows_;
-  std::vector<Origin> origins_;
+  std::vector<Row<State>> rows_ = std::vector<Row<State>>(kBatch);
+  std::vector<Origin> origins_ = std::vector<Origin>(kBatch);
+  std::size_t size_ = 0;
   std::vector<Bucket> buckets_;
   Shelf<Row<State>> row_shelf_;
   Shelf<Origin> origin_shelf_;
-  std::array<Candidate, 16> waiting_;
-  std::size_t queued_ = 0;
 };
 
 }  // namespace longway

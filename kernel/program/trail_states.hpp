@@ -3,15 +3,18 @@
 #pragma once
 
 #include <algorithm>
+#include <utility>
 
-#include "program/table.hpp"
+#include "program/prices.hpp"
+#include "program/schedule.hpp"
+#include "program/slot_codes.hpp"
 
 namespace longway {
 
 // A touched vertex is open, and its mate is the lowest slot of its component.
 class TrailStates {
  public:
-  using State = SlotCodes<2>;
+  using State = SlotCodes<1>;
   using Prepared = State;
 
   TrailStates(const Links& links, const Prices&) : circuit_(links.circuit) {}

@@ -1,0 +1,120 @@
+// A state of a boundary: a byte for each vertex, worked on sixteen at a time.
+#pragma once
+
+#include <cstdint>
+
+namespace longway {
+
+// What the paths chosen inside a cluster do at one boundary vertex.
+namespace code {
+inline constexpr std::uint8_t kUntouched = 0;
+inline constexpr std::uint8_t kPromised = 0x80;  // Induced: visited, but by no link inside.
+inline constexpr std::uint8_t kFull = 0xc0;      // It takes no further link.
+inline constexpr std::uint8_t kOpen = 0xa0;      // A path ends here; its other end is in kMate.
+inline constexpr std::uint8_t kArrives = 0x40;   // In a digraph, that path points to here.
+inline constexpr std::uint8_t kOdd = 0x40;       // In a trail, its degree so far is odd.
+inline constexpr std::uint8_t kMate = 0x1f;
+
+// In a set of slots, the byte of a member. It is also the bit that all but kUntouched have.
+inline constexpr std::uint8_t kMember = 0x80;
+
+constexpr bool is_open(std::uint8_t here) { return here & (kOpen ^ kMember); }
+}  // namespace code
+
+// One register of SSE2 or NEON, which every x86-64 or arm64 processor has.
+using Lane [[gnu::vector_size(16), gnu::aligned(8)]] = std::uint64_t;
+
+// A code for each slot, or a set of slots. The last byte says whether the cycle is already closed.
+template <int Lanes>
+struct SlotCodes {
+  static constexpr int kSlots = sizeof(Lane) * Lanes - 1;
+
+  static SlotCodes all() {
+    return map([](int) { return Lane{} | 0x8080808080808080; });
+  }
+
+  std::uint8_t& operator[](int slot) { return reinterpret_cast<std::uint8_t*>(lanes)[slot]; }
+  std::uint8_t operator[](int slot) const {
+    return reinterpret_cast<const std::uint8_t*>(lanes)[slot];
+  }
+  std::uint8_t& closed() { return (*this)[kSlots]; }
+  std::uint8_t closed() const { return (*this)[kSlots]; }
+
+  SlotCodes operator|(const SlotCodes& other) const {
+    return map([&](int at) { return lanes[at] | other.lanes[at]; });
+  }
+  SlotCodes operator&(const SlotCodes& other) const {
+    return map([&](int at) { return lanes[at] & other.lanes[at]; });
+  }
+  SlotCodes operator^(const SlotCodes& other) const {
+    return map([&](int at) { return lanes[at] ^ other.lanes[at]; });
+  }
+  SlotCodes operator~() const {
+    return map([&](int at) { return ~lanes[at]; });
+  }
+  bool operator==(const SlotCodes& other) const { return !(*this ^ other).any(); }
+
+  bool any() const {
+    Lane bits{};
+    for (const Lane& lane : lanes) bits |= lane;
+    return (bits[0] | bits[1]) != 0;
+  }
+
+  // Each of these marks slots by the bit kMember. The other bits are noise, until a set masks them.
+  SlotCodes touched() const { return *this; }
+  SlotCodes open() const { return shifted_up(2); }
+  SlotCodes arriving() const { return shifted_up(1); }  // Of the open ones.
+  SlotCodes full() const { return shifted_up(1) & ~open(); }
+  SlotCodes promised() const { return touched() & ~shifted_up(1) & ~open(); }
+
+  // Whether any vertex still needs a link.
+  bool is_unfinished() const { return (touched() & ~full() & all()).any(); }
+
+  // For a set: the codes that are full at its members, and untouched elsewhere.
+  SlotCodes as_full() const {
+    return map([&](int at) { return lanes[at] | lanes[at] >> 1; });
+  }
+
+  // Two sets as one word, with a bit for each member of either.
+  static std::uint64_t packed(const SlotCodes& first, const SlotCodes& second) {
+    static_assert(Lanes <= 2);
+    Lane bits{};
+    for (int at = 0; at < Lanes; ++at) bits |= (first.lanes[at] | second.lanes[at] >> 1) >> 2 * at;
+    return bits[0] | bits[1] >> 4;
+  }
+
+  std::uint32_t hash() const {
+    std::uint64_t mixed = 0;
+    for (const Lane& lane : lanes) {
+      for (int half : {0, 1}) {
+        mixed = (mixed ^ lane[half]) * 0x9e3779b97f4a7c15;
+        mixed ^= mixed >> 32;
+      }
+    }
+    return static_cast<std::uint32_t>(mixed * 0x9e3779b97f4a7c15 >> 32);
+  }
+
+  Lane lanes[Lanes]{};
+
+ private:
+  static SlotCodes map(auto&& lane_at) {
+    SlotCodes codes;
+    for (int at = 0; at < Lanes; ++at) codes.lanes[at] = lane_at(at);
+    return codes;
+  }
+
+  SlotCodes shifted_up(int bits) const {
+    return map([&](int at) { return lanes[at] << bits; });
+  }
+};
+
+// Two rows combine only if they agree on `agreed` and claim nothing twice.
+struct Fit {
+  std::uint64_t agreed, claimed;
+
+  bool suits(const Fit& other) const {
+    return ((agreed ^ other.agreed) | (claimed & other.claimed)) == 0;
+  }
+};
+
+}  // namespace longway
