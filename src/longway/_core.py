@@ -4,11 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
-from operator import eq
 from typing import Any
 
 from longway import _kernel
+from longway._lazy import lazy
 from longway._problem import Problem, Rule
 from longway._work import Walk
 
@@ -31,15 +30,18 @@ class Core:
     target: int | None
     closed: bool
 
-    @cached_property
+    @lazy
     def native(self) -> _kernel.Graph:
-        return _kernel.Graph(**self.__getstate__())
+        edges, ends = (self.tails, self.heads, self.weights), (self.source, self.target)
+        return _kernel.Graph(
+            self.vertex_count, *edges, self.directed, self.rule, *ends, self.closed
+        )
 
     def __getstate__(self) -> dict[str, Any]:
         return {name: value for name, value in vars(self).items() if name != "native"}
 
 
-@dataclass(frozen=True)
+@dataclass
 class Reduction:
     """The answer is the longer of `short_walk` and the core's answer, lifted."""
 
@@ -82,7 +84,7 @@ def reduce_to_core(problem: Problem) -> Reduction:
         target, closed = None, True
 
     origins = opposites = None
-    if rule != "trail" and (directed or network.keys is not None or any(map(eq, tails, heads))):
+    if rule != "trail" and (directed or network.keys is not None or network.count_loops()):
         heaviest, short_cycle = _simplify(problem)
         short_walk = short_cycle if closed else short_walk
         if directed and _is_symmetric(heaviest, weights):

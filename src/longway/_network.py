@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import count
+from operator import eq
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from longway._errors import LongwayError, suggestion
@@ -35,6 +36,11 @@ class Network:
     #: Becomes `graph.graph`. Known keys: "format"; "source" and "target", the default ends; and
     #: "grid", the rows of a grid whose vertices are (row, column).
     info: dict[str, Any] = field(default_factory=dict)
+    #: True promises that there are no self-loops, which spares a look at every edge.
+    loopless: bool = False
+
+    def count_loops(self) -> int:
+        return 0 if self.loopless else sum(map(eq, self.tails, self.heads))
 
     def edge_label(self, edge: int, start: int | None = None) -> tuple[Hashable, ...]:
         """`(u, v)` or `(u, v, key)`, written from `start` if that is given."""

@@ -8,6 +8,7 @@ import os
 import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from operator import itemgetter
 from typing import Any
 
 from longway._errors import LongwayError, suggestion
@@ -20,10 +21,12 @@ CHOICES = {
     "direction": ("forward", "backward"),
     "engine": ("kernel", "python"),
 }
+#: The concrete types come first, since asking an abstract one is slow.
+_REAL, _INTEGRAL = (int, float, numbers.Real), (int, numbers.Integral)
 _SIZE = re.compile(r"\s*(\d+\.?\d*|\.\d+)\s*(?:([kmgt])(i?))?b?\s*", re.IGNORECASE)
 
 
-@dataclass(frozen=True)
+@dataclass
 class Options:
     algorithm: str = "auto"
     policy: str | Callable[..., Any] = "simultaneous"
@@ -42,7 +45,7 @@ class Options:
     @classmethod
     def among(cls, arguments: Mapping[str, Any]) -> Options:
         """The options among a public function's arguments."""
-        return cls(*map(arguments.__getitem__, cls.__dataclass_fields__))
+        return cls(*_option_values(arguments))
 
     def __post_init__(self) -> None:
         for name, choices in CHOICES.items():
@@ -53,11 +56,11 @@ class Options:
                     + suggestion(str(value), choices)
                 )
         limit, threads = self.time_limit, self.threads
-        if limit is not None and not (isinstance(limit, numbers.Real) and limit >= 0):
+        if limit is not None and not (isinstance(limit, _REAL) and limit >= 0):
             raise LongwayError(f"The time limit must be 0 seconds or more, not {limit!r}.")
-        if threads is not None and not (isinstance(threads, numbers.Integral) and threads >= 1):
+        if threads is not None and not (isinstance(threads, _INTEGRAL) and threads >= 1):
             raise LongwayError(f"threads must be a whole number from 1, not {threads!r}.")
-        if not isinstance(self.seed, numbers.Integral):
+        if not isinstance(self.seed, _INTEGRAL):
             raise LongwayError(f"The seed must be a whole number, not {self.seed!r}.")
         if self.on_progress is not None and not callable(self.on_progress):
             raise LongwayError(f"on_progress must be a function, not {self.on_progress!r}.")
@@ -71,6 +74,9 @@ class Options:
         if self.algorithm == "auto" and settings != ("simultaneous", "f2f", None, "kernel"):
             return "bixdfbnb"
         return self.algorithm
+
+
+_option_values = itemgetter(*Options.__dataclass_fields__)
 
 
 def parse_size(size: int | float | str) -> int:

@@ -33,7 +33,7 @@ def checked_constraint(constraint: str | Exclusion) -> Rule | Exclusion:
     )
 
 
-@dataclass(frozen=True)
+@dataclass
 class Problem:
     network: Network
     #: The caller's weights, by edge.

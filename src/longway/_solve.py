@@ -11,7 +11,7 @@ from longway._errors import InvalidPathError
 from longway._kernel import NO_PATH, UNBOUNDED
 from longway._problem import Problem
 from longway._result import Result, Stats, Status
-from longway._verify import check_walk
+from longway._verify import checked_vertices
 from longway._work import Walk
 from longway.solver.session import Session
 
@@ -39,15 +39,11 @@ def solve(problem: Problem, session: Session, search: Search) -> Result:
 
 
 def _verified_vertices(problem: Problem, walk: Walk, bound: int) -> list[int]:
-    tails, heads = problem.network.tails, problem.network.heads
-    vertex = walk.start
-    vertices = [vertex]
-    for edge in walk.edges:
-        vertex = heads[edge] if tails[edge] == vertex else tails[edge]
-        vertices.append(vertex)
     try:
-        check_walk(problem.network, vertices, walk.edges, problem.constraint, problem.closed)
-        if problem.source not in (None, vertices[0]) or problem.target not in (None, vertex):
+        vertices = checked_vertices(
+            problem.network, walk.start, walk.edges, problem.constraint, problem.closed
+        )
+        if problem.source not in (None, walk.start) or problem.target not in (None, vertices[-1]):
             raise InvalidPathError("The path has the wrong ends.")
         if not sum(map(problem.weights.whole.__getitem__, walk.edges)) == walk.length <= bound:
             raise InvalidPathError("The length or the bound is wrong.")

@@ -1,7 +1,7 @@
 """The check on every answer. It shares no code with the searches or the reductions."""
 
 from collections.abc import Hashable, Iterable, Sequence
-from itertools import count, pairwise
+from itertools import compress, count, pairwise
 
 from longway._errors import InvalidPathError, LongwayError
 from longway._network import GraphLike, Network, as_network
@@ -31,26 +31,17 @@ def verify(
         raise LongwayError(f"Expected a path as a list of vertices, not {type(path).__name__}.")
     vertices = _vertex_numbers(network, path)
     edges = _heaviest_edges(network, vertices, weight)
-    check_walk(network, vertices, edges, rule, cycle)
+    if not vertices:
+        raise InvalidPathError("The path is empty.")
+    checked_vertices(network, vertices[0], edges, rule, cycle)
     return total_weight(edge_weights(network, weight, edges))
 
 
-def check_walk(
-    network: Network,
-    vertices: Sequence[int],
-    edges: Sequence[int],
-    constraint: Rule | Exclusion,
-    cycle: bool,
-) -> None:
-    """Raise unless these edges lead through these vertices and obey the constraint."""
-    labels, tails, heads = network.labels, network.tails, network.heads
-    if not vertices:
-        raise InvalidPathError("The path is empty.")
-    for edge, (here, there) in zip(edges, pairwise(vertices), strict=True):
-        if (tails[edge] != here or heads[edge] != there) and (
-            network.directed or tails[edge] != there or heads[edge] != here
-        ):
-            raise InvalidPathError(f"No edge leads from {labels[here]!r} to {labels[there]!r}.")
+def checked_vertices(
+    network: Network, start: int, edges: Sequence[int], constraint: Rule | Exclusion, cycle: bool
+) -> list[int]:
+    """The vertices that these edges lead through. Raises unless they obey the constraint."""
+    labels, vertices = network.labels, _follow(network, start, edges)
     if cycle and (not edges or vertices[0] != vertices[-1]):
         raise InvalidPathError("A cycle must leave its first vertex and repeat it last.")
 
@@ -63,8 +54,31 @@ def check_walk(
     if edges_differ and (step := _first_repeat(edges)) is not None:
         label = network.edge_label(edges[step], vertices[step])
         raise InvalidPathError(f"Step {step + 1} uses the edge {label!r} again.")
-    if constraint == "induced":
+    if constraint == "induced" and _edges_among(network, distinct) != len(edges):
         _check_no_chord(network, distinct, cycle)
+    return vertices
+
+
+def _follow(network: Network, vertex: int, edges: Sequence[int]) -> list[int]:
+    tails, heads, directed = network.tails, network.heads, network.directed
+    vertices = [vertex]
+    for edge in edges:
+        if tails[edge] == vertex:
+            vertex = heads[edge]
+        elif heads[edge] == vertex and not directed:
+            vertex = tails[edge]
+        else:
+            raise InvalidPathError(
+                f"The edge {network.edge_label(edge)!r} does not leave {network.labels[vertex]!r}."
+            )
+        vertices.append(vertex)
+    return vertices
+
+
+def _edges_among(network: Network, vertices: Sequence[int]) -> int:
+    """Any more than the walk's own are chords, or else loops and parallel or opposite edges."""
+    is_inside = set(vertices).__contains__
+    return sum(map(is_inside, compress(network.heads, map(is_inside, network.tails))))
 
 
 def _first_repeat(items: Sequence[int]) -> int | None:

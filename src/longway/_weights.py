@@ -81,7 +81,7 @@ def _as_number(value: Any, network: Network, edge: int, weight: Weight) -> int |
     raise LongwayError(f"Edge {label!r} has no weight {weight!r}.{hint}")
 
 
-@dataclass(frozen=True)
+@dataclass
 class ScaledWeights:
     """Whole numbers in proportion to the weights: weight = whole * numerator / denominator."""
 

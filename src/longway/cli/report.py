@@ -13,6 +13,7 @@ from longway._text import (
     status_text,
     vertex_text,
 )
+from longway.cli.cell_text import CellText
 from longway.cli.console import Screen
 from longway.cli.grid_text import grid_text
 
@@ -32,8 +33,7 @@ def report(
     if result.path and "grid" in network.info:
         picture = grid_text(network.info["grid"], result, screen)
     if result.path and "grid" in network.info and not screen.terminal:
-        # Several times as quick as the general way, and a grid's path may have a million cells.
-        rows.append(("path", " ".join([f"{row},{column}" for row, column in result.path])))
+        rows.append(("path", CellText(result.path, network.info["grid"]).words()))
     elif result.path:
         rows.append(("path", _path_text(result.path, screen, drawn=picture is not None)))
     if result.path and "dimension" in network.info:

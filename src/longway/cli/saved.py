@@ -2,10 +2,10 @@
 
 import argparse
 import json
-from itertools import pairwise
 
 from longway._network import Network
 from longway._result import Result
+from longway.cli.cell_text import CellText
 
 #: Raised only when a field changes its meaning or goes. New fields keep the version.
 VERSION = 1
@@ -28,16 +28,12 @@ def result_json(result: Result, network: Network, args: argparse.Namespace) -> s
             "weight": args.weight,
             "directed": network.directed,
         }
-    written = _cells_json(result.path) if "grid" in network.info else {}
+    written = {}
+    if "grid" in network.info:
+        cells = CellText(result.path, network.info["grid"])
+        written = {"path": cells.path_json(), "edges": cells.edges_json()}
     fields = (
         f'"{name}": {written.get(name) or json.dumps(value, default=str)}'
         for name, value in document.items()
     )
     return f"{{{', '.join(fields)}}}"
-
-
-def _cells_json(path: list[tuple[int, int]]) -> dict[str, str]:
-    """The same text as `json.dumps` gives, in half the time: a path may have 10**6 cells."""
-    cells = [f"[{row}, {column}]" for row, column in path]
-    edges = "], [".join(map(", ".join, pairwise(cells)))
-    return {"path": f"[{', '.join(cells)}]", "edges": f"[[{edges}]]" if edges else "[]"}

@@ -1,7 +1,6 @@
 """Which of a file's pairs are arcs, which are edges, and which only repeat another."""
 
 from collections.abc import Hashable, Iterable, Sequence
-from operator import eq
 from typing import Any
 
 from longway._network import Network, pair_codes, parallel_keys
@@ -72,7 +71,7 @@ def _as_edges(draft: Draft, insisted: bool) -> None:
 
 def _links(network: Network) -> int:
     """The number of edges that are not loops."""
-    return len(network.tails) - sum(map(eq, network.tails, network.heads))
+    return len(network.tails) - network.count_loops()
 
 
 def _pair_codes(network: Network) -> list[int]:

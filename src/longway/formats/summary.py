@@ -1,7 +1,5 @@
 """The one line that says what was read, so that a misreading shows at once."""
 
-from operator import eq
-
 from longway._network import Network
 from longway.formats.catalog import FORMATS
 
@@ -27,7 +25,7 @@ def _size(network: Network) -> str:
         distinct = set(ends) if network.directed else set(map(frozenset, ends))
         if parallel := len(network.tails) - len(distinct):
             remarks.append(f"{parallel:,} parallel")
-    if loops := sum(map(eq, network.tails, network.heads)):
+    if loops := network.count_loops():
         remarks.append(_counted(loops, "self-loop", "self-loops"))
     if remarks:
         edges += f" ({', '.join(remarks)})"

@@ -42,21 +42,21 @@ def _solve_series(
     """The answer crosses every part, so lengths and bounds add up."""
     parts = [Part(cut, core, session, f"part {number}") for number, cut in enumerate(cuts)]
 
-    def total(lengths: list[int]) -> int:
-        return NO_PATH if NO_PATH in lengths else sum(lengths)
+    def summary() -> tuple[int, int]:
+        length = bound = 0
+        for part in parts:
+            length = _sum(length, part.standing.floor)
+            bound = _sum(bound, part.standing.upper_bound)
+        return length, bound
 
-    session.summary = lambda: (
-        total([part.standing.floor for part in parts]),
-        total([part.standing.upper_bound for part in parts]),
-    )
+    session.summary = summary
     # Even a stopped run gives each part its first round, as one part without a path leaves none.
-    pending = [rounds(part) for part in parts]
-    while pending:
+    pending = list(map(rounds, parts))
+    while True:
         pending = [work for work in pending if next(work, False)]
-        if session.summary()[1] == NO_PATH:
-            return None, NO_PATH
-
-    length, bound = session.summary()
+        length, bound = summary()
+        if not pending or bound == NO_PATH:
+            break
     if length == NO_PATH:
         return None, bound
     walks = [walk for part in parts if (walk := part.lifted_walk())]
@@ -64,6 +64,10 @@ def _solve_series(
     for walk in walks:
         edges += walk.edges
     return Walk(length, walks[0].start, edges), bound
+
+
+def _sum(first: int, second: int) -> int:
+    return NO_PATH if NO_PATH in (first, second) else first + second
 
 
 def _solve_alternatives(

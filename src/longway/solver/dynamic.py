@@ -90,7 +90,8 @@ class DynamicProgram:
             part.tighten(self._prices.bound)
         prices = self._prices or _kernel.Prices(self._plan, 0, self._control)
         floor = part.standing.floor if self._prices is None else self._ambitious_floor()
-        self._pass_floor, self._pass_estimate = futile_up_to(floor, part.parity), self.steps
+        self._pass_floor = floor if floor == NO_PATH else futile_up_to(floor, part.parity)
+        self._pass_estimate = self.steps
         self._pass = _kernel.Program.create(self._plan, prices, self._pass_floor, part.memory // 2)
 
     def _ambitious_floor(self) -> int:

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from array import array
 from dataclasses import replace
-from functools import cached_property
 
 from longway import _kernel
 from longway._core import Core
+from longway._lazy import lazy
 from longway._work import Walk
 from longway.solver.session import Session
 
@@ -24,7 +24,7 @@ class Part:
         #: Its share of the memory limit, since all parts may be open at once.
         self.memory = session.memory * cut.edge_count // len(whole.tails)
 
-    @cached_property
+    @lazy
     def core(self) -> Core:
         cut = self._cut
         core = replace(
@@ -39,7 +39,7 @@ class Part:
         vars(core)["native"] = self.graph
         return core
 
-    @cached_property
+    @lazy
     def parity(self) -> int | None:
         return _kernel.length_parity(self.graph)
 
@@ -57,7 +57,7 @@ class Part:
             bound = _kernel.NO_PATH
         self.standing.tighten(bound)
 
-    @cached_property
+    @lazy
     def _least_length(self) -> int:
         return sum(weight for weight in self.core.weights if weight < 0)
 

@@ -7,11 +7,11 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterator
-from functools import cached_property
 from typing import TYPE_CHECKING
 
 from longway import _kernel
 from longway._kernel import NO_PATH
+from longway._lazy import lazy
 from longway.solver.dynamic import DynamicProgram
 from longway.solver.improve import Improver
 from longway.solver.part import Part
@@ -127,7 +127,7 @@ class _Portfolio:
             shares.setdefault("depth_first", 1)
         return shares
 
-    @cached_property
+    @lazy
     def _has_program(self) -> bool:
         planned = is_on("dynamic_program") and self._part.edge_count <= _LARGEST_PLANNED
         return planned and self._program.steps < math.inf
@@ -162,21 +162,21 @@ class _Portfolio:
             self._part.session.ran("depth_first")
             self._depth_first.run(budget)
 
-    @cached_property
+    @lazy
     def _program(self) -> DynamicProgram:
         return DynamicProgram(self._part)
 
-    @cached_property
+    @lazy
     def _improver(self) -> Improver:
         return Improver(self._part.core, self._seed)
 
-    @cached_property
+    @lazy
     def _windows(self) -> Windows:
         from longway.solver.windows import Windows
 
         return Windows(self._part)
 
-    @cached_property
+    @lazy
     def _cutting(self) -> Driver:
         from longway.solver.cutting import CuttingTree
         from longway.solver.driver import Driver
@@ -186,7 +186,7 @@ class _Portfolio:
         tree = CuttingTree(part.core, self._seed, tolerance, is_on("local_search"))
         return Driver(part.session, part.standing, tree, part.memory)
 
-    @cached_property
+    @lazy
     def _depth_first(self) -> Driver:
         from longway.search.tree import strongest_tree
         from longway.solver.driver import Driver

@@ -6,6 +6,7 @@ import math
 import time
 from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager
+from os import PathLike
 from typing import TYPE_CHECKING, Any
 
 from longway._errors import LongwayError
@@ -92,8 +93,11 @@ class Session:
         self.control = Control(limit - self.seconds - finishing, self._heartbeat)
         try:
             # With nothing to save, SIGTERM should end the program: process pools rely on that.
-            with stopping_on_signals(self.stop, terminate=saving), self._saving():
-                yield
+            with stopping_on_signals(self.stop, terminate=saving):
+                if options.checkpoint is None:
+                    yield
+                else:
+                    yield from self._saving(options.checkpoint)
         finally:
             # The control holds the heartbeat, in a cycle that the collector cannot see.
             del self.control
@@ -154,16 +158,12 @@ class Session:
             self._failure = self._failure or failure
             self.control.stop()
 
-    @contextmanager
-    def _saving(self) -> Iterator[None]:
-        if self.options.checkpoint is None:
-            yield
-            return
+    def _saving(self, path: str | PathLike[str]) -> Iterator[None]:
         from longway.solver.checkpoint import Checkpoint
         from longway.solver.fingerprint import fingerprint
 
         identity = fingerprint(self.problem, self.options)
-        with closing(Checkpoint(self.options.checkpoint, identity)) as checkpoint:
+        with closing(Checkpoint(path, identity)) as checkpoint:
             if (saved := checkpoint.load()) is not None:
                 self._restore(saved)
             self._checkpoint = checkpoint

@@ -1,10 +1,8 @@
 """Turns Ctrl-C and SIGTERM into an orderly stop."""
 
 import math
-import threading
 import time
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from importlib import import_module
 from types import FrameType
 
@@ -16,32 +14,39 @@ _REASONS = {int(signal.SIGINT): "interrupt", int(signal.SIGTERM): "terminate"}
 _ECHO_SECONDS = 1.0
 
 
-@contextmanager
-def stopping_on_signals(stop: Callable[[str], None], terminate: bool) -> Iterator[None]:
+class stopping_on_signals:
     """Catches the signals that would raise KeyboardInterrupt, and SIGTERM if `terminate` is set.
 
     A program's own handlers stay in place. A second signal raises KeyboardInterrupt after all, in
     case a callback of the user's never returns.
     """
-    first_caught = math.inf
 
-    def catch(number: int, frame: FrameType | None) -> None:
-        nonlocal first_caught
-        stop(_REASONS[number])
-        first_caught = min(first_caught, time.monotonic())
-        if time.monotonic() - first_caught > _ECHO_SECONDS:
-            raise KeyboardInterrupt
+    def __init__(self, stop: Callable[[str], None], terminate: bool) -> None:
+        self._stop, self._terminate = stop, terminate
+        self._first_caught = math.inf
+        self._replaced: dict[int, object] = {}
 
-    replaced = {}
-    try:
-        if threading.current_thread() is threading.main_thread():
+    def __enter__(self) -> None:
+        try:
             for number in _REASONS:
                 handler = signal.getsignal(number)
                 fatal = handler == signal.SIG_DFL and number == signal.SIGTERM
-                if handler is signal.default_int_handler or (fatal and terminate):
-                    replaced[number] = handler
-                    signal.signal(number, catch)
-        yield
-    finally:
-        for number, handler in replaced.items():
+                if handler is signal.default_int_handler or (fatal and self._terminate):
+                    self._replaced[number] = handler
+                    signal.signal(number, self._catch)
+        except ValueError:
+            # Only the main thread may set handlers.
+            self._replaced.clear()
+        except BaseException:
+            self.__exit__()
+            raise
+
+    def __exit__(self, *exception: object) -> None:
+        for number, handler in self._replaced.items():
             signal.signal(number, handler)
+
+    def _catch(self, number: int, frame: FrameType | None) -> None:
+        self._stop(_REASONS[number])
+        self._first_caught = min(self._first_caught, time.monotonic())
+        if time.monotonic() - self._first_caught > _ECHO_SECONDS:
+            raise KeyboardInterrupt
