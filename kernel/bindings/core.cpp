@@ -8,6 +8,21 @@ namespace longway {
 
 using namespace nb::literals;
 
+namespace {
+
+// As the raw bytes of an array, which spares Python an object for each number.
+template <auto Field>
+nb::bytes edge_column(const Graph& graph) {
+  std::vector<std::decay_t<decltype(Edge{}.*Field)>> column;
+  column.reserve(graph.edges.size());
+  for (const Edge& edge : graph.edges) column.push_back(edge.*Field);
+  return nb::bytes(column.data(), column.size() * sizeof(column[0]));
+}
+
+std::optional<int> end_or_none(int end) { return end == kNone ? std::nullopt : std::optional(end); }
+
+}  // namespace
+
 void bind_core(nb::module_& module) {
   module.attr("NO_PATH") = kNoPath;
   module.attr("UNBOUNDED") = kUnbounded;
@@ -30,7 +45,14 @@ void bind_core(nb::module_& module) {
                              source.value_or(kNone), target.value_or(kNone), closed};
           },
           "vertex_count"_a, "tails"_a, "heads"_a, "weights"_a, "directed"_a, "rule"_a,
-          "source"_a.none(), "target"_a.none(), "closed"_a);
+          "source"_a.none(), "target"_a.none(), "closed"_a)
+      .def_ro("vertex_count", &Graph::vertex_count)
+      .def_ro("directed", &Graph::directed)
+      .def_prop_ro("source", [](const Graph& graph) { return end_or_none(graph.source); })
+      .def_prop_ro("target", [](const Graph& graph) { return end_or_none(graph.target); })
+      .def_prop_ro("tails", &edge_column<&Edge::tail>)
+      .def_prop_ro("heads", &edge_column<&Edge::head>)
+      .def_prop_ro("weights", &edge_column<&Edge::weight>);
 
   nb::class_<Circuit>(module, "Circuit").def(nb::init<const Graph&>(), "graph"_a, ReleaseGil());
 

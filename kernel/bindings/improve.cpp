@@ -1,5 +1,4 @@
 #include "bindings/bindings.hpp"
-#include "improve/bound.hpp"
 #include "improve/improver.hpp"
 
 namespace longway {
@@ -8,11 +7,6 @@ using namespace nb::literals;
 using improve::Improver;
 
 void bind_improve(nb::module_& module) {
-  module.def(
-      "quick_bound",
-      [](const Graph& graph, Control& control) { return improve::quick_bound(graph, control); },
-      "graph"_a, "control"_a, ReleaseGil());
-
   nb::class_<Improver>(module, "Improver")
       .def(
           "__init__",

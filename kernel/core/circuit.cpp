@@ -39,6 +39,8 @@ Walk Circuit::walk(std::span<const int> cycle) const {
   const int origin = root != kNone ? root : edges[cycle.front()].tail;
   std::vector<int> tried(vertex_count);
   std::vector<Step> open{{origin, kNone}}, steps;
+  open.reserve(cycle.size() + 1);
+  steps.reserve(cycle.size() + 1);
   while (!open.empty()) {
     const int vertex = open.back().vertex;
     if (tried[vertex] == std::ssize(incident[vertex])) {
@@ -55,6 +57,7 @@ Walk Circuit::walk(std::span<const int> cycle) const {
   std::reverse(steps.begin(), steps.end());
 
   Walk walk{0, hub == kNone ? origin : steps.front().vertex, {}};
+  walk.edges.reserve(steps.size());
   for (Step step : steps) {
     walk.length += edges[step.edge].weight;
     if (step.edge < graph_edge_count) walk.edges.push_back(step.edge);

@@ -41,6 +41,16 @@ class Adjacency {
     return {steps_.data() + first_[vertex], steps_.data() + first_[vertex + 1]};
   }
 
+  // For a loop over a queue of vertices: starts fetching the steps of those a little further on.
+  // In a huge graph, waiting for each in turn is most of a search's time.
+  // GCC drops a call that only prefetches, unless it is inlined.
+  [[gnu::always_inline]] void prefetch_ahead(std::span<const int> upcoming) const {
+    if (upcoming.size() <= 2 * kAhead) return;
+    __builtin_prefetch(&first_[upcoming[2 * kAhead]]);
+    __builtin_prefetch(steps_.data() + first_[upcoming[kAhead]]);
+  }
+  static constexpr int kAhead = 8;
+
  private:
   std::vector<int> first_;
   std::vector<Step> steps_;

@@ -41,7 +41,7 @@ int most_induced_vertices(const Graph& graph) {
   return count;
 }
 
-int most_edges(const Graph& graph, Control& control, std::vector<double>* matched) {
+int most_edges(const Graph& graph, Control& control, std::vector<double>& matched) {
   int most = static_cast<int>(graph.edges.size());
   const int vertices =
       graph.rule == Rule::kInduced ? most_induced_vertices(graph) : graph.vertex_count;
@@ -51,7 +51,7 @@ int most_edges(const Graph& graph, Control& control, std::vector<double>* matche
   Meter meter;
   meter.allow(0, control);
   Matching matching = match(graph, random, meter);
-  if (matched) *matched = std::move(matching.values);
+  matched = std::move(matching.values);
   return std::min(most, matching.bound);
 }
 
@@ -99,7 +99,7 @@ Length odd_degree_bound(const Graph& graph) {
 
 }  // namespace
 
-Length quick_bound(const Graph& graph, Control& control, std::vector<double>* matched) {
+Length quick_bound(const Graph& graph, Control& control, std::vector<double>& matched) {
   const int most = most_edges(graph, control, matched);
   std::vector<Length> gains;
   gains.reserve(graph.edges.size());

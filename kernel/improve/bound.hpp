@@ -10,6 +10,6 @@ namespace longway::improve {
 
 // No walk is longer. Stopping makes it weaker, never wrong. If it finds a matching on the way, it
 // leaves its values in `matched`.
-Length quick_bound(const Graph& graph, Control& control, std::vector<double>* matched = nullptr);
+Length quick_bound(const Graph& graph, Control& control, std::vector<double>& matched);
 
 }  // namespace longway::improve

@@ -101,8 +101,8 @@ std::vector<int> FirstCycle::close(std::vector<int> opening, int tail, int head)
   Length best = kNoPath;
   Step closing{kNone, kNone};
   stack_.assign(1, {head, kNone});
-  while (!stack_.empty() &&
-         !(best != kNoPath && meter_.spent() > kAlwaysAllowed && meter_.stopped())) {
+  for (int tried = 0, tried_at_best = 0; !stack_.empty(); ++tried) {
+    if (tried_at_best > kDecentSearch && meter_.stopped()) break;
     const auto [vertex, edge] = stack_.back();
     stack_.pop_back();
     if (!induced && marked_[vertex]) continue;
@@ -117,7 +117,10 @@ std::vector<int> FirstCycle::close(std::vector<int> opening, int tail, int head)
       if (vertex == head && !may_close_at_once) continue;
       beside_tail = tail != hub;
       const Length length = depth[vertex] + circuit_.edges[step.edge].weight;
-      if (leaves(vertex, step) && length > best) best = length, closing = {vertex, step.edge};
+      if (!leaves(vertex, step) || length <= best) continue;
+      best = length;
+      closing = {vertex, step.edge};
+      tried_at_best = tried;
     }
     if (!(induced && beside_tail)) push_children(vertex);
   }

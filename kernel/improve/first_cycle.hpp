@@ -18,8 +18,8 @@ class FirstCycle {
   std::vector<int> attempt();
 
  private:
-  // Even a stopped run gets this many steps, for a decent answer.
-  static constexpr int kAlwaysAllowed = 1'000'000;
+  // Even a stopped run goes on until it has closed a cycle this many vertices into the search.
+  static constexpr int kDecentSearch = 100'000;
 
   bool leaves(int vertex, Step step) const;
   void mark(int vertex);

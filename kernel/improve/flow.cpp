@@ -32,7 +32,9 @@ int Flow::run(std::int64_t steps) {
     }
     batch.clear();
     batch.swap(active_);
-    for (int vertex : batch) {
+    for (std::size_t at = 0; at < batch.size(); ++at) {
+      const int vertex = batch[at];
+      prefetch_ahead(std::span(batch).subspan(at));
       for (; excess_[vertex] > 0 && label_[vertex] < kCutOff && !meter_.stopped(); ++pushes) {
         push(vertex);
       }
@@ -52,20 +54,34 @@ bool Flow::only_stragglers_remain() const {
          std::ranges::count_if(active_, can_move) < count_ / kVerticesPerStraggler;
 }
 
+[[gnu::always_inline]] inline void Flow::prefetch_ahead(std::span<const int> upcoming) const {
+  steps_.prefetch_ahead(upcoming);
+  if (upcoming.size() <= Adjacency::kAhead) return;
+  const int soon = upcoming[Adjacency::kAhead / 2];
+  __builtin_prefetch(&is_head_[soon]);
+  for (Step step : steps_[soon]) {
+    __builtin_prefetch(&label_[step.vertex]);
+    __builtin_prefetch(&excess_[step.vertex]);
+    __builtin_prefetch(&in_use_[step.edge]);
+  }
+}
+
 void Flow::push(int vertex) {
   const auto steps = steps_[vertex];
   const int size = static_cast<int>(steps.size());
-  Step best{kNone, kNone};
-  int lowest = kCutOff;
-  for (int left = size, index = random_.below(size); left > 0; --left) {
-    const Step step = steps[index];
-    const int label = label_[step.vertex] | kCutOff * !can_leave(vertex, step);
-    if (label < lowest) best = step, lowest = label;
-    if (++index == size) index = 0;
+  // The lowest label, and of those the first from a random start, without a branch.
+  const int start = random_.below(size);
+  std::int64_t least = std::int64_t{kCutOff} << 32;
+  for (int index = 0; index < size; ++index) {
+    const std::int64_t label =
+        label_[steps[index].vertex] | kCutOff * !can_leave(vertex, steps[index]);
+    least = std::min(least, label << 32 | (index < start ? index + size : index));
   }
+  const int lowest = static_cast<int>(least >> 32), turn = static_cast<int>(least);
   meter_.spend(1 + size / 2);
   label_[vertex] = std::min(lowest + 1, kCutOff);
   if (lowest == kCutOff) return;
+  const Step best = steps[turn < size ? turn : turn - size];
   in_use_[best.edge] ^= 1;
   --excess_[vertex];
   if (++excess_[best.vertex] == 1) active_.push_back(best.vertex);
@@ -85,6 +101,7 @@ void Flow::measure_distances() {
     if (meter_.stopped()) return;
     for (const int level_end = size; done < level_end; ++done) {
       const int vertex = queue[done];
+      steps_.prefetch_ahead(std::span(queue).subspan(done, size - done));
       distance[vertex] = level;
       for (Step step : steps_[vertex]) {
         const bool fresh = !seen[step.vertex] & !can_leave(vertex, step);

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "improve/bound.hpp"
+#include "improve/detours.hpp"
 #include "improve/matching.hpp"
 #include "improve/patcher.hpp"
 
@@ -48,7 +49,7 @@ Improver::Improver(const Graph& graph, std::uint64_t seed, Techniques techniques
   if (techniques.annealing) rota_.push_back(Round::kAnnealing);
 }
 
-Length Improver::bound(Control& control) { return quick_bound(graph_, control, &matched_); }
+Length Improver::bound(Control& control) { return quick_bound(graph_, control, matched_); }
 
 Walk Improver::run(std::int64_t effort, Length target, Control& control) {
   meter_.allow(effort, control);
@@ -106,7 +107,8 @@ bool Improver::has_cycle() {
   const std::int64_t granted = 2'000'000 + 4 * std::ssize(circuit_.edges);
   for (auto left = 4 * std::ssize(circuit_.edges); cover_.size() == 0; --left) {
     if (left == 0 || (meter_.spent() > granted && meter_.exhausted())) return false;
-    load(first_cycle_.attempt());
+    const Walk first = circuit_.walk(first_cycle_.attempt());
+    if (!first.edges.empty()) load(circuit_.cycle(with_detours(circuit_, first, meter_)));
   }
   return true;
 }

@@ -3,32 +3,13 @@
 #include <utility>
 
 #include "improve/flow.hpp"
+#include "reduce/parity.hpp"
 
 namespace longway::improve {
 namespace {
 
 // Grids of a million cells need 20.
 constexpr int kMostStepsPerPipe = 100;
-
-// 0 or 1 for each vertex, different across each edge; empty if the graph is not bipartite.
-std::vector<int> two_colouring(const Graph& graph) {
-  const Adjacency steps(graph.vertex_count, graph.edges, Adjacency::kBoth);
-  std::vector<int> colour(graph.vertex_count, kNone), queue;
-  for (int start = 0; start < graph.vertex_count; ++start) {
-    if (colour[start] != kNone) continue;
-    colour[start] = 0;
-    queue.assign(1, start);
-    for (std::size_t done = 0; done < queue.size(); ++done) {
-      const int vertex = queue[done];
-      for (Step step : steps[vertex]) {
-        if (colour[step.vertex] == colour[vertex]) return {};
-        if (colour[step.vertex] == kNone) queue.push_back(step.vertex);
-        colour[step.vertex] = !colour[vertex];
-      }
-    }
-  }
-  return colour;
-}
 
 }  // namespace
 
@@ -37,7 +18,7 @@ std::vector<int> two_colouring(const Graph& graph) {
 // both ways and counts twice.
 Matching match(const Graph& graph, Random& random, Meter& meter) {
   const int count = graph.vertex_count;
-  const std::vector<int> colour = graph.directed ? std::vector<int>() : two_colouring(graph);
+  const auto colour = graph.directed ? std::vector<char>() : two_colouring(graph);
   const bool split = colour.empty();
   const int copies = split && !graph.directed ? 2 : 1;
 

@@ -17,6 +17,7 @@ class LowPointSearch {
       int tried = 0;
     };
     std::vector<Frame> stack;
+    stack.reserve(order.size());
     int clock = 0;
     const auto enter = [&](Step step) {
       order[step.vertex] = low[step.vertex] = clock++;
@@ -75,11 +76,16 @@ std::vector<int> strong_components(int vertex_count, std::span<const Edge> arcs)
 }
 
 std::vector<int> edge_blocks(int vertex_count, std::span<const Edge> edges) {
-  std::vector<int> block(edges.size(), kNone), open;
+  return edge_blocks(vertex_count, edges.size(), Adjacency(vertex_count, edges, Adjacency::kBoth));
+}
+
+std::vector<int> edge_blocks(int vertex_count, std::size_t edge_count, const Adjacency& incident) {
+  std::vector<int> block(edge_count, kNone), open;
+  open.reserve(edge_count);
   int count = 0;
   LowPointSearch search(vertex_count);
   search.run(
-      Adjacency(vertex_count, edges, Adjacency::kBoth),
+      incident,
       [&](Step entry) {
         if (entry.edge != kNone) open.push_back(entry.edge);
       },
@@ -100,8 +106,10 @@ std::vector<int> edge_blocks(int vertex_count, std::span<const Edge> edges) {
 
 std::vector<int> search_from(int start, int vertex_count, const Adjacency& adjacency) {
   std::vector<int> entry(vertex_count, kUnreached), queue{start};
+  queue.reserve(vertex_count);
   entry[start] = kStart;
   for (std::size_t next = 0; next < queue.size(); ++next) {
+    adjacency.prefetch_ahead(std::span(queue).subspan(next));
     for (Step step : adjacency[queue[next]]) {
       if (entry[step.vertex] != kUnreached) continue;
       entry[step.vertex] = step.edge;

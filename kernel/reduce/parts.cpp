@@ -116,11 +116,11 @@ std::vector<Selection> alternatives(const Graph& graph, const Remaining& remaini
 // Every simple path between two vertices crosses the same blocks by the same cut vertices. No edge
 // joins two blocks elsewhere, so no chord does either.
 std::vector<Selection> blocks_in_series(const Graph& graph, const Remaining& remaining) {
-  const auto entry = search_from(graph.target, graph.vertex_count,
-                                 Adjacency(graph.vertex_count, remaining.edges, Adjacency::kBoth));
+  const Adjacency incident(graph.vertex_count, remaining.edges, Adjacency::kBoth);
+  const auto entry = search_from(graph.target, graph.vertex_count, incident);
   if (entry[graph.source] == kUnreached) return {};
   remaining.heed_control();
-  const auto block = edge_blocks(graph.vertex_count, remaining.edges);
+  const auto block = edge_blocks(graph.vertex_count, remaining.edges.size(), incident);
   remaining.heed_control();
   std::vector<int> size(block.size()), position(block.size(), kNone);
   for (int number : block) ++size[number];
@@ -206,6 +206,7 @@ std::optional<std::vector<Part>> split_into_parts(const Graph& graph, bool by_bl
       return number[vertex];
     };
     part.graph.edges.reserve(part.edges.size());
+    part.vertices.reserve(std::min<std::size_t>(part.edges.size() + 1, graph.vertex_count));
     for (int edge : part.edges) {
       const auto& [tail, head, weight] = graph.edges[edge];
       part.graph.edges.push_back({renumber(tail), renumber(head), weight});

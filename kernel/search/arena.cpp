@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "core/disjoint_sets.hpp"
+#include "reduce/parity.hpp"
 
 namespace longway::search {
 
@@ -21,30 +22,11 @@ Arena::Arena(Graph problem)
     incoming = Adjacency(graph.vertex_count, graph.edges, Adjacency::kIncoming);
     if (graph.rule == Rule::kInduced) merge_opposite_arcs();
   }
-  colour_vertices();
+  colour = two_colouring(graph);
   if (graph.closed || (graph.source == kNone && graph.target == kNone)) {
     open_at_edges();
   } else {
     openings.push_back({kNone, {graph.source, graph.target}, kUnbounded});
-  }
-}
-
-void Arena::colour_vertices() {
-  constexpr char kBlank = 2;
-  colour.assign(graph.vertex_count, kBlank);
-  std::vector<int> open;
-  for (int start = 0; start < graph.vertex_count; ++start) {
-    if (colour[start] != kBlank) continue;
-    colour[start] = 0;
-    for (open.push_back(start); !open.empty();) {
-      const int vertex = open.back();
-      open.pop_back();
-      for (Step step : incident[vertex]) {
-        if (colour[step.vertex] == colour[vertex]) return colour.clear();
-        if (colour[step.vertex] == kBlank) open.push_back(step.vertex);
-        colour[step.vertex] = !colour[vertex];
-      }
-    }
   }
 }
 

@@ -45,7 +45,6 @@ struct Arena {
   std::vector<int> rank;  // An opening retires the edges up to its own rank. Empty with an end.
 
  private:
-  void colour_vertices();
   void merge_opposite_arcs();
   void open_at_edges();
   Length two_best_edges(int vertex) const;

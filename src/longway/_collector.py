@@ -13,3 +13,10 @@ class collector_paused:
     def __exit__(self, *exception: object) -> None:
         if self._was_enabled:
             gc.enable()
+
+
+def leave_until_exit(*objects: object) -> None:
+    """Never frees them. One by one, millions take half a second; the process's end takes none."""
+    cycle: list[object] = [objects]
+    cycle.append(cycle)
+    gc.freeze()

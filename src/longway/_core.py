@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from array import array
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -37,6 +38,14 @@ class Core:
             self.vertex_count, *edges, self.directed, self.rule, *ends, self.closed
         )
 
+    def over(self, graph: _kernel.Graph) -> Core:
+        """The same kind of question about a graph that the kernel has made of this one."""
+        edges = array("i", graph.tails), array("i", graph.heads), array("q", graph.weights)
+        ends = graph.source, graph.target
+        core = Core(graph.vertex_count, *edges, graph.directed, self.rule, *ends, self.closed)
+        vars(core)["native"] = graph
+        return core
+
     def __getstate__(self) -> dict[str, Any]:
         return {name: value for name, value in vars(self).items() if name != "native"}
 
@@ -49,23 +58,11 @@ class Reduction:
     core: Core | None
     #: The best of the walks that the core leaves out: one vertex, a self-loop or two edges.
     short_walk: Walk | None
-    #: The problem's number for each edge of the core, where they differ.
-    origins: list[int] | None = None
-    #: Where a digraph became undirected, the arc opposite to each origin.
-    opposites: list[int] | None = None
+    #: Where the core's edges are not the problem's own.
+    simplification: _kernel.Simplification | None = None
 
     def lift(self, walk: Walk) -> Walk:
-        if self.origins is None:
-            return walk
-        if self.opposites is None:
-            return walk._replace(edges=[self.origins[edge] for edge in walk.edges])
-        network = self.problem.network
-        vertex, arcs = walk.start, []
-        for edge in walk.edges:
-            forward = network.tails[self.origins[edge]] == vertex
-            arcs.append(self.origins[edge] if forward else self.opposites[edge])
-            vertex = network.heads[arcs[-1]]
-        return walk._replace(edges=arcs)
+        return walk if self.simplification is None else Walk(*self.simplification.lift(walk))
 
 
 def reduce_to_core(problem: Problem) -> Reduction:
@@ -83,47 +80,11 @@ def reduce_to_core(problem: Problem) -> Reduction:
             return Reduction(problem, None, short_walk)
         target, closed = None, True
 
-    origins = opposites = None
-    if rule != "trail" and (directed or network.keys is not None or network.count_loops()):
-        heaviest, short_cycle = _simplify(problem)
-        short_walk = short_cycle if closed else short_walk
-        if directed and _is_symmetric(heaviest, weights):
-            directed = False
-            origins = [arc for (tail, head), arc in heaviest.items() if tail < head]
-            opposites = [heaviest[heads[arc], tails[arc]] for arc in origins]
-        else:
-            origins = list(heaviest.values())
-        tails, heads, weights = ([column[e] for e in origins] for column in (tails, heads, weights))
-
     core = Core(len(network.labels), tails, heads, weights, directed, rule, source, target, closed)
-    return Reduction(problem, core if tails else None, short_walk, origins, opposites)
-
-
-def _simplify(problem: Problem) -> tuple[dict[tuple[int, int], int], Walk | None]:
-    """The heaviest edge between each two vertices, and the best cycle of one or two edges.
-
-    A walk that repeats no vertex loses nothing by taking the heaviest of parallel edges, and meets
-    a self-loop or a second parallel edge only as a whole cycle.
-    """
-    network, weights, through = problem.network, problem.weights.whole, problem.source
-    heaviest: dict[tuple[int, int], int] = {}
-    cycles: list[Walk] = []
-    for edge, (tail, head) in enumerate(zip(network.tails, network.heads, strict=True)):
-        pair = (tail, head) if network.directed or tail < head else (head, tail)
-        if problem.closed and (through is None or through in pair):
-            back = heaviest.get((head, tail) if network.directed else pair)
-            if tail == head:
-                cycles.append(Walk(weights[edge], tail, [edge]))
-            elif back is not None:
-                start, order = (head, [back, edge]) if through == head else (tail, [edge, back])
-                cycles.append(Walk(weights[edge] + weights[back], start, order))
-        if tail != head and weights[edge] > weights[heaviest.setdefault(pair, edge)]:
-            heaviest[pair] = edge
-    return heaviest, max(cycles, key=lambda cycle: cycle.length, default=None)
-
-
-def _is_symmetric(arcs: dict[tuple[int, int], int], weights: Sequence[int]) -> bool:
-    return all(
-        (head, tail) in arcs and weights[arcs[head, tail]] == weights[arc]
-        for (tail, head), arc in arcs.items()
-    )
+    simplification = None
+    if rule != "trail" and (directed or network.keys is not None or network.count_loops()):
+        simplification = _kernel.Simplification(core.native)
+        core = core.over(simplification.graph)
+        if (short_cycle := simplification.short_cycle) is not None:
+            short_walk = Walk(*short_cycle)
+    return Reduction(problem, core if core.tails else None, short_walk, simplification)

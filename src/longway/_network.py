@@ -42,6 +42,10 @@ class Network:
     def count_loops(self) -> int:
         return 0 if self.loopless else sum(map(eq, self.tails, self.heads))
 
+    def most_steps(self, repeats_vertices: bool) -> int:
+        """The most edges that a walk can have."""
+        return len(self.tails) if repeats_vertices else min(len(self.tails), len(self.labels))
+
     def edge_label(self, edge: int, start: int | None = None) -> tuple[Hashable, ...]:
         """`(u, v)` or `(u, v, key)`, written from `start` if that is given."""
         tail, head = self.tails[edge], self.heads[edge]

@@ -10,7 +10,7 @@ from longway._core import reduce_to_core
 from longway._kernel import NO_PATH, UNBOUNDED, Control
 from longway._problem import Problem
 from longway._solve import _verified_vertices
-from longway.solver.improve import Improver, quick_bound
+from longway.solver.improve import Improver
 from longway.solver.techniques import switched_off
 
 NO_LIMIT = Control(math.inf)
@@ -39,7 +39,7 @@ def test_one_patching_comes_within_two_percent_on_an_open_grid(ends):
     reduction = reduced(graph, closed=True) if ends == "cycle" else reduced(graph, *ends)
     improver = Improver(reduction.core, 0)
     bound = improver.bound(NO_LIMIT)
-    assert bound == quick_bound(reduction.core, NO_LIMIT)
+    assert bound == Improver(reduction.core, 0).bound(NO_LIMIT)
     improver.run(0, bound, NO_LIMIT)
     assert 0.98 * bound <= length(reduction, improver.run(1, bound, NO_LIMIT)) <= bound
 
@@ -58,7 +58,7 @@ def test_one_patching_comes_within_two_percent_on_an_open_grid(ends):
 )
 def test_the_walk_meets_the_bound(graph, options, optimum):
     reduction = reduced(graph, **options)
-    assert quick_bound(reduction.core, NO_LIMIT) == optimum
+    assert Improver(reduction.core, 0).bound(NO_LIMIT) == optimum
     assert length(reduction, Improver(reduction.core, 0).run(10**7, optimum, NO_LIMIT)) == optimum
 
 
@@ -90,7 +90,7 @@ def test_the_same_seed_gives_the_same_walk():
 @pytest.mark.parametrize("constraint", ["simple", "induced", "trail"])
 def test_a_stop_at_any_poll_leaves_a_valid_walk_and_a_search_that_goes_on(constraint):
     reduction = reduced(blocked_grid(60), (0, 0), (59, 59), constraint=constraint)
-    full_bound = quick_bound(reduction.core, NO_LIMIT)
+    full_bound = Improver(reduction.core, 0).bound(NO_LIMIT)
     for polls in range(0, 24, 2):
         improver, control = Improver(reduction.core, polls), Control(math.inf)
         control.stop_after_polls(polls)

@@ -10,7 +10,7 @@ from longway._core import reduce_to_core
 from longway._kernel import NO_PATH, UNBOUNDED, Control
 from longway._problem import Problem
 from longway._solve import _verified_vertices
-from longway.solver.improve import Improver, quick_bound
+from longway.solver.improve import Improver
 
 
 def reductions(constraint, count, **options):
@@ -69,7 +69,7 @@ def test_the_bound_is_never_below_the_optimum(constraint):
     for question, reduction in reductions(constraint, 1200):
         best = optimum(question, reduction)
         for control in (Control(math.inf), stopped_control()):
-            assert with_short_walk(reduction, quick_bound(reduction.core, control)) >= best, (
+            assert with_short_walk(reduction, Improver(reduction.core, 0).bound(control)) >= best, (
                 question
             )
 
@@ -104,6 +104,6 @@ def test_any_order_of_calls_gives_valid_and_ever_longer_walks(constraint, size):
                 values = [rng.choice([0, 0.5, 1]) for _ in range(circuit_edge_count(core))]
                 walk = improvers[0].guided(values, effort, UNBOUNDED, control)
             if walk is not None:
-                assert best < checked_length(reduction, walk) <= quick_bound(core, control)
+                assert best < checked_length(reduction, walk) <= Improver(core, 0).bound(control)
                 best = walk.length
                 improvers[1].adopt(walk)

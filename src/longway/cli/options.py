@@ -61,8 +61,8 @@ def solver_options(args: argparse.Namespace) -> Iterator[dict[str, Any]]:
 
 
 def time_left(args: argparse.Namespace, since: float, reserve: float = 0.0) -> float | None:
-    """The search's share of --time-limit. The reserve takes at most half of what is left."""
+    """The search's share of --time-limit. The reserve takes at most a third of what is left."""
     if args.time_limit is None:
         return None
     left: float = max(args.time_limit - (time.perf_counter() - since), 0.0)
-    return left - min(reserve, left / 2)
+    return left - min(reserve, left / 3)

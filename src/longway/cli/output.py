@@ -10,8 +10,8 @@ from longway._result import Result
 from longway.cli import console, exits, signals
 from longway.solver.signals import stopping_on_signals
 
-#: Seconds for each vertex. Printing includes freeing the graph as the process ends.
-_TEXT_COST, _JSON_COST, _DRAWING_COST = 1.2e-6, 1.8e-6, 3e-6
+#: Seconds for each vertex of the path. Printing includes the start and the end of the process.
+_TEXT_COST, _JSON_COST, _DRAWING_COST = 0.8e-6, 1.3e-6, 3e-6
 _MATPLOTLIB_IMPORT_SECONDS = 1.0
 
 
@@ -25,7 +25,7 @@ def add_output_flags(parser: argparse.ArgumentParser) -> None:
 
 def output_seconds(network: Network, args: argparse.Namespace) -> float:
     """About how long `print_result` may take."""
-    count = len(network.labels)
+    count = network.most_steps(getattr(args, "constraint", None) == "trail")
     drawing = 0 if args.draw is None else _MATPLOTLIB_IMPORT_SECONDS + _DRAWING_COST * count
     return (_JSON_COST if args.json else _TEXT_COST) * count + drawing
 

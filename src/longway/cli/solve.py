@@ -10,7 +10,7 @@ from typing import Any
 
 from longway import formats
 from longway._api import longest_cycle, longest_path
-from longway._collector import collector_paused
+from longway._collector import collector_paused, leave_until_exit
 from longway._errors import LongwayError
 from longway._network import Network
 from longway._problem import checked_constraint
@@ -73,13 +73,16 @@ def run(args: argparse.Namespace) -> int:
             limit = time_left(args, since, reserve=output_seconds(network, args))
             limits = {"time_limit": limit, "checkpoint": this.checkpoint}
             with collector_paused() if len(network.labels) > _HUGE else nullcontext():
-                code = max(
-                    code, print_result(_solve(network, this, options | limits), network, this)
-                )
+                result = _solve(network, this, options | limits)
+                code = max(code, print_result(result, network, this))
+                if len(network.labels) > _HUGE:
+                    gc.freeze()
             if code > exits.NEGATIVE:
-                return code
+                break
             since = time.perf_counter()
-    if number > 1:
+    if len(network.labels) > _HUGE:
+        leave_until_exit(network, result)
+    if number > 1 and code <= exits.NEGATIVE:
         console.note(f"Read {counted(number, 'graph')} in all.")
     return code
 

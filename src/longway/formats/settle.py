@@ -26,7 +26,7 @@ def settle(draft: Draft, directed: bool | None) -> Network:
         network.directed = directed is None and listing is Listing.ENTRIES and _links(network) > 0
         network.keys = None
         return network
-    network.keys = _keys(network)
+    network.keys = None if "grid" in network.info else _keys(network)
     return network
 
 

@@ -24,7 +24,7 @@ def solve_automatically(problem: Problem, session: Session) -> tuple[Walk | None
 
 
 def _solve_core(core: Core, floor: int, session: Session) -> tuple[Walk | None, int]:
-    cuts = _kernel.split_into_parts(core.native, is_on("blocks"), session.control)
+    cuts = _kernel.split_into_parts(core.native, is_on("blocks"), session.opening_control)
     if cuts is None:
         return None, UNBOUNDED
     if not cuts:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from longway import _kernel
 from longway._core import Core
-from longway._kernel import Control
+from longway._kernel import NO_PATH, Control
 from longway._work import Walk
 from longway.solver.techniques import is_on
 
@@ -21,28 +21,30 @@ class Improver:
         self._native = _kernel.Improver(
             core.native, seed % 2**64, is_on("patching"), is_on("annealing"), is_on("rotations")
         )
+        self._known_length = NO_PATH
 
     def bound(self, control: Control) -> int:
-        """The same as `quick_bound`, but the search then builds on the bound's work."""
+        """A proven upper bound, in about linear time. Stopping makes it weaker, never wrong."""
         return self._native.bound(control)
 
     def run(self, effort: int, target: int, control: Control) -> Walk | None:
         """Continue the search. The first call looks for a walk even without effort, or stopped."""
-        walk = self._native.run(effort, target, control)
-        return Walk(*walk) if walk else None
+        return self._noted(self._native.run(effort, target, control))
 
     def guided(
         self, values: Sequence[float], effort: int, target: int, control: Control
     ) -> Walk | None:
         """Search near a relaxed solution, which has a value in [0, 1] for each circuit edge."""
-        walk = self._native.guided(values, effort, target, control)
-        return Walk(*walk) if walk else None
+        return self._noted(self._native.guided(values, effort, target, control))
 
     def adopt(self, walk: Walk) -> None:
         """Continue from a walk found elsewhere, if it is the best so far."""
-        self._native.adopt((walk.length, walk.start, walk.edges))
+        if walk.length > self._known_length:
+            self._known_length = walk.length
+            self._native.adopt((walk.length, walk.start, walk.edges))
 
-
-def quick_bound(core: Core, control: Control) -> int:
-    """A proven upper bound, in about linear time. Stopping makes it weaker, never wrong."""
-    return _kernel.quick_bound(core.native, control)
+    def _noted(self, walk: tuple[int, int, list[int]] | None) -> Walk | None:
+        if walk is None:
+            return None
+        self._known_length = walk[0]
+        return Walk(*walk)

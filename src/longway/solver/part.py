@@ -2,9 +2,6 @@
 
 from __future__ import annotations
 
-from array import array
-from dataclasses import replace
-
 from longway import _kernel
 from longway._core import Core
 from longway._lazy import lazy
@@ -26,18 +23,7 @@ class Part:
 
     @lazy
     def core(self) -> Core:
-        cut = self._cut
-        core = replace(
-            self._whole,
-            vertex_count=cut.vertex_count,
-            tails=array("i", cut.tails),
-            heads=array("i", cut.heads),
-            weights=array("q", cut.weights),
-            source=cut.source,
-            target=cut.target,
-        )
-        vars(core)["native"] = self.graph
-        return core
+        return self._whole.over(self.graph)
 
     @lazy
     def parity(self) -> int | None:

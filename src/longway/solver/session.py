@@ -25,15 +25,17 @@ if TYPE_CHECKING:
 _PROGRESS_SECONDS = 0.2
 _MOST_DEFAULT_MEMORY = 2 * 10**9
 _LEAST_DEFAULT_MEMORY = 10**7
-#: Collecting, verifying and labelling the answer takes about this long for each edge of the graph,
-#: and saving it as long again.
-_FINISHING_SECONDS_PER_EDGE = 1e-6
+#: Collecting, verifying and labelling the answer takes at most about this long for each edge of the
+#: graph and each step of the walk, and saving it as long again.
+_FINISHING_SECONDS_PER_EDGE, _FINISHING_SECONDS_PER_STEP = 0.3e-6, 1.4e-6
 #: The statistics that carry on from one run of a checkpoint to the next.
 _SAVED_STATISTICS = ("expansions", "expansions_at_best", "engine", "techniques", "meeting_index")
 
 
 class Session:
     control: Control
+    #: For the work before a first walk. It runs later, since a short walk is soon finished.
+    opening_control: Control
     problem: Problem
 
     def __init__(self, options: Options) -> None:
@@ -79,7 +81,7 @@ class Session:
 
     def stop(self, reason: str) -> None:
         self.stopped_by = self.stopped_by or reason
-        self.control.stop()
+        self._stop_controls()
 
     @contextmanager
     def running(self, problem: Problem) -> Iterator[None]:
@@ -89,8 +91,7 @@ class Session:
         _check_client(options.client)
         limit = math.inf if options.time_limit is None else float(options.time_limit)
         saving = options.checkpoint is not None
-        finishing = _FINISHING_SECONDS_PER_EDGE * len(problem.network.tails) * (1 + saving)
-        self.control = Control(limit - self.seconds - finishing, self._heartbeat)
+        self._start_controls(limit - self.seconds, 1 + saving)
         try:
             # With nothing to save, SIGTERM should end the program: process pools rely on that.
             with stopping_on_signals(self.stop, terminate=saving):
@@ -99,8 +100,8 @@ class Session:
                 else:
                     yield from self._saving(options.checkpoint)
         finally:
-            # The control holds the heartbeat, in a cycle that the collector cannot see.
-            del self.control
+            # A control holds the heartbeat, in a cycle that the collector cannot see.
+            del self.control, self.opening_control
         if self._failure is not None:
             raise self._failure
 
@@ -135,6 +136,19 @@ class Session:
             )
         )
 
+    def _start_controls(self, seconds: float, copies: int) -> None:
+        """Sets time aside to finish the given copies of the answer."""
+        network, constraint = self.problem.network, self.problem.constraint
+        steps = network.most_steps(constraint not in ("simple", "induced"))
+        seconds -= _FINISHING_SECONDS_PER_EDGE * len(network.tails) * copies
+        self.opening_control = Control(seconds, self._heartbeat)
+        seconds -= _FINISHING_SECONDS_PER_STEP * steps * copies
+        self.control = Control(seconds, self._heartbeat)
+
+    def _stop_controls(self) -> None:
+        self.control.stop()
+        self.opening_control.stop()
+
     def _lone_summary(self) -> tuple[int, int]:
         if len(self.standings) != 1:
             return NO_PATH, UNBOUNDED
@@ -156,7 +170,7 @@ class Session:
         except BaseException as failure:
             # Raised once the kernel has returned.
             self._failure = self._failure or failure
-            self.control.stop()
+            self._stop_controls()
 
     def _saving(self, path: str | PathLike[str]) -> Iterator[None]:
         from longway.solver.checkpoint import Checkpoint

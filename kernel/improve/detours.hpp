@@ -1,0 +1,13 @@
+// Swells a walk in about linear time, by short detours through unvisited vertices.
+#pragma once
+
+#include "core/circuit.hpp"
+#include "improve/meter.hpp"
+
+namespace longway::improve {
+
+// A detour replaces one edge, or two under the induced rule. An induced walk in a digraph, where a
+// shortest detour may have chords, is returned as it is.
+Walk with_detours(const Circuit& circuit, Walk walk, Meter& meter);
+
+}  // namespace longway::improve
