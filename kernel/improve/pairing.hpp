@@ -17,22 +17,25 @@ class Pairing {
         meter_(meter),
         searched_by_(circuit.vertex_count, kNone) {}
 
-  // Joins a loose end to the nearest other, unless that loses too much or the walk crosses itself.
-  void pair_off(int end, Length most_loss);
+  // Joins a loose end to the nearest other. Where it gives up, it says to where the end has moved.
+  int pair_off(int end, Length unit);
 
  private:
   // The loose end has moved to `head`, by adding an edge, removing one, or both.
   struct Node {
     int head, parent, added, removed;
     Length gain;
+    int depth = 0;
   };
 
-  void toggle_if_sound(int last);
+  bool search(int end, Length most_loss);
+  bool toggle_if_sound(int last);
 
   const Circuit& circuit_;
   Cover& cover_;
   Meter& meter_;
   std::vector<int> searched_by_;
+  int search_ = 0;
   std::vector<Node> nodes_;
 };
 

@@ -1,6 +1,7 @@
 #include "improve/patcher.hpp"
 
 #include <algorithm>
+#include <optional>
 
 #include "improve/pairing.hpp"
 
@@ -97,13 +98,12 @@ void Patcher::pair_off_cheaply() {
 // so far apart that joining them costs more than all the rest.
 bool Patcher::pair_off_all() {
   pair_off_where({0, 0, 0, 200, true});
+  std::optional<Pairing> pairing;
   if (circuit_.rule == Rule::kSimple && !circuit_.directed && circuit_.vertex_count > kLargeGraph) {
-    Pairing pairing(circuit_, cover_, meter_);
-    for (int end = 0; end < circuit_.vertex_count && may_go_on(); ++end) {
-      if (cover_.lacks_exit(end) && end != circuit_.root) pairing.pair_off(end, 2 * unit_);
-    }
+    pairing.emplace(circuit_, cover_, meter_);
   }
-  for (int end = 0; end < circuit_.vertex_count; ++end) {
+  for (int vertex = 0; vertex < circuit_.vertex_count; ++vertex) {
+    const int end = pairing ? pairing->pair_off(vertex, unit_) : vertex;
     for (Length loss = unit_; cover_.lacks_exit(end);) {
       if (!may_go_on() || loss > kUnbounded / 4) return false;
       std::int64_t steps = step_limit_ - meter_.spent();
