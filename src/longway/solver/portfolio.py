@@ -30,6 +30,8 @@ _LARGEST_PLANNED = 400_000
 _LARGEST_RELAXED = 60_000
 _LARGEST_WINDOWED = 40_000
 _SMALLEST_WINDOWED = 300
+#: Search seldom finishes where induced walks have more edges than this.
+_DEEPEST_SEARCHED = 60
 _LEAST_EXPANSIONS = 20
 _RELAXATION_BYTES_PER_EDGE = 4000
 
@@ -105,17 +107,18 @@ class _Portfolio:
         reach = self._program.steps / effort if self._has_program else math.inf
         program_is_near = reach < 300 and self._program.is_viable
         program = 8 if program_is_near else 1 if reach < 1e5 else 0.2
+        local, cutting, search = 0.5, 2.0, 0.1
         if part.rule == "induced":
             # The relaxation is weak on induced walks, and search is quick where few are possible.
-            vertices = part.core.vertex_count
-            cutting, search = 0.1, (8 if vertices <= 80 else 3 if vertices <= 400 else 0.1)
-        else:
-            cutting, search = 2, 0.1
+            vertices, walk = part.core.vertex_count, part.standing.walk
+            is_shallow = vertices <= 400 and (walk is None or len(walk.edges) <= _DEEPEST_SEARCHED)
+            search = 8 if vertices <= 80 else 3 if is_shallow else 0.1
+            local, cutting = (0.15, 0.02) if program_is_near else (0.5, 0.1)
         heuristic = {name: max(0.6**idle, 0.05) for name, idle in self._idle_rounds.items()}
         windowed = _SMALLEST_WINDOWED <= edges <= _LARGEST_WINDOWED and effort > 1000 * edges
         relaxable = edges <= min(_LARGEST_RELAXED, part.memory // _RELAXATION_BYTES_PER_EDGE)
         shares = {
-            "local_search": heuristic["local_search"] / 2,
+            "local_search": heuristic["local_search"] * local,
             "branch_and_cut": cutting if relaxable else 0,
             "dynamic_program": program if self._has_program else 0,
             "depth_first": search if edges <= _LARGEST_RELAXED or effort == _MOST_EFFORT else 0,
