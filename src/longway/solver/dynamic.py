@@ -17,6 +17,8 @@ _WORTH_PRICING = 4000
 #: and how much annealing brings most of its gain.
 _QUICK_ANNEALING = 300
 _PRICE_SWEEPS = 60
+#: Each pass should cost about this many times the last.
+_PASS_GROWTH = 3
 #: Pruning has not been seen to bring a dearer plan within reach.
 _HOPELESS_STEPS = 1e14
 
@@ -38,7 +40,7 @@ class DynamicProgram:
         #: The estimate of the last plan that ran out of memory.
         self._too_large = math.inf
         self._last_pass_steps = 0
-        self._stride = 1
+        self._stride = 1.0
 
     @property
     def is_viable(self) -> bool:
@@ -99,7 +101,7 @@ class DynamicProgram:
         standing = self._part.standing
         least_stride = 0 if standing.floor == NO_PATH else (standing.bound - standing.floor) // 32
         self._stride = max(self._stride, least_stride)
-        return max(standing.floor, standing.bound - self._stride)
+        return max(standing.floor, standing.bound - round(self._stride))
 
     def _continue_pass(self, effort: int) -> int:
         program = self._pass
@@ -112,14 +114,18 @@ class DynamicProgram:
         if program.out_of_memory:
             self._pass, self._too_large = None, self._pass_estimate
         elif program.finished:
-            # Passes that grow fast cost little more in all than the last one. Others must leap,
-            # and a walk that survived the pruning is most likely the optimum.
-            if program.best is not None:
-                self._stride = UNBOUNDED
-            elif program.steps < 2 * self._last_pass_steps:
-                self._stride *= 2
+            # A walk that survived the pruning is most likely the optimum.
+            self._stride = UNBOUNDED if best is not None else self._next_stride(program.steps)
             self._pass, self._last_pass_steps = None, program.steps
         return program.steps - steps_before
+
+    def _next_stride(self, steps: int) -> float:
+        """Aims at a steady growth in cost: the passes then add up to little more than the last one,
+        and the last one overshoots the optimum by little."""
+        if not self._last_pass_steps:
+            return self._stride
+        growth = math.log(max(steps / self._last_pass_steps, 1.01), _PASS_GROWTH)
+        return max(1, self._stride * min(max(1 / growth, 0.25), 2))
 
 
 def _has_loops_to_split(part: Part) -> bool:
