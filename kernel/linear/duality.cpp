@@ -55,4 +55,13 @@ std::vector<int> Simplex::variables_held_above(Length floor) {
   return held;
 }
 
+bool Simplex::moves_freely(int variable, bool rises) const {
+  // The noise in the gains comes to less than this length.
+  constexpr double kLeastRoom = 1e-3, kNegligibleLength = 0.05;
+  const double value = now_.value[variable];
+  const double room = rises ? upper_[variable] - value : value - lower_[variable];
+  return room > kLeastRoom &&
+         std::abs(now_.reduced_gain[variable]) * gain_unit_ < kNegligibleLength;
+}
+
 }  // namespace longway

@@ -6,14 +6,11 @@
 
 namespace longway {
 
-namespace {
-
-// A trail uses an even number of a junction's corridors, so it differs from any odd choice of them.
-void find_odd_choice_cut(const Model& model, int junction, std::span<const double> values,
+// The cycle uses an even number of the corridors, so it differs from any odd choice of them.
+void find_odd_choice_cut(std::span<const int> crossing, std::span<const double> values,
                          Cuts& cuts) {
   Constraint cut{{}, -1};
-  for (const auto [other, corridor] : model.incident[junction]) {
-    if (other == junction) continue;
+  for (int corridor : crossing) {
     const bool chosen = values[corridor] > 0.5;
     cut.terms.push_back({corridor, chosen ? 1 : -1});
     cut.limit += chosen;
@@ -27,16 +24,19 @@ void find_odd_choice_cut(const Model& model, int junction, std::span<const doubl
   if (violation(cut, values) > kLeastViolation) cuts.push_back(std::move(cut));
 }
 
-}  // namespace
-
 // A corridor in use needs its junction visited. So do two opposite arcs together, as only a trail
 // could take both.
 void find_local_cuts(const Model& model, std::span<const double> values, Cuts& cuts) {
   const bool pairs_arcs = model.circuit.directed && model.circuit.rule != Rule::kTrail;
   std::vector<Step> earlier(model.junction_count, {kNone, kNone});
+  std::vector<int> crossing;
   for (int junction = 0; junction < model.junction_count; ++junction) {
     if (model.circuit.rule == Rule::kTrail && !model.circuit.directed) {
-      find_odd_choice_cut(model, junction, values, cuts);
+      crossing.clear();
+      for (const auto [other, corridor] : model.incident[junction]) {
+        if (other != junction) crossing.push_back(corridor);
+      }
+      find_odd_choice_cut(crossing, values, cuts);
       continue;
     }
     const double visits = values[model.visits(junction)];

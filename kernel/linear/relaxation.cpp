@@ -99,6 +99,7 @@ Cuts Relaxation::find_cuts() {
   find_local_cuts(model_, values, cuts);
   find_connectivity_cuts(model_, values, cuts);
   find_clique_cuts(model_, values, cuts);
+  find_region_cuts(model_, simplex_, cuts);
   if (cuts.size() < 10 + values.size() / 50) find_parity_cuts(simplex_, cuts);
   simplex_.steps += 30 * values.size() + pooled_terms / 4;
   return strongest_of(std::move(cuts));

@@ -54,6 +54,9 @@ class Simplex {
   // The variables that must stay at their present bound in any solution above the floor.
   std::vector<int> variables_held_above(Length floor);
 
+  // Whether the variable has room to rise, or to fall, and that costs nothing at the present duals.
+  bool moves_freely(int variable, bool rises) const;
+
   double objective() const;
   std::span<const double> values() const { return std::span(now_.value).first(variables_.size()); }
   double slack(int constraint) const { return now_.value[variables_.size() + constraint]; }
