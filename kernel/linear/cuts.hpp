@@ -19,9 +19,9 @@ void find_connectivity_cuts(const Model& model, std::span<const double> values, 
 
 void find_clique_cuts(const Model& model, std::span<const double> values, Cuts& cuts);
 void find_parity_cuts(const Simplex& simplex, Cuts& cuts);
-void find_region_cuts(const Model& model, const Simplex& simplex, Cuts& cuts);
-// For the corridors that cross the edge of some set of junctions.
-void find_odd_choice_cut(std::span<const int> crossing, std::span<const double> values, Cuts& cuts);
+// For a junction, or a set of them taken as one, with its steps.
+void find_odd_choice_cut(int place, std::span<const Step> steps, std::span<const double> values,
+                         Cuts& cuts);
 
 inline double violation(const Constraint& cut, std::span<const double> values) {
   double total = -cut.limit;

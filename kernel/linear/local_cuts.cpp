@@ -6,11 +6,13 @@
 
 namespace longway {
 
-// The cycle uses an even number of the corridors, so it differs from any odd choice of them.
-void find_odd_choice_cut(std::span<const int> crossing, std::span<const double> values,
+// A cycle uses an even number of the corridors that leave a place, so it differs from any odd
+// choice.
+void find_odd_choice_cut(int place, std::span<const Step> steps, std::span<const double> values,
                          Cuts& cuts) {
   Constraint cut{{}, -1};
-  for (int corridor : crossing) {
+  for (const auto [other, corridor] : steps) {
+    if (other == place) continue;
     const bool chosen = values[corridor] > 0.5;
     cut.terms.push_back({corridor, chosen ? 1 : -1});
     cut.limit += chosen;
@@ -29,14 +31,9 @@ void find_odd_choice_cut(std::span<const int> crossing, std::span<const double> 
 void find_local_cuts(const Model& model, std::span<const double> values, Cuts& cuts) {
   const bool pairs_arcs = model.circuit.directed && model.circuit.rule != Rule::kTrail;
   std::vector<Step> earlier(model.junction_count, {kNone, kNone});
-  std::vector<int> crossing;
   for (int junction = 0; junction < model.junction_count; ++junction) {
     if (model.circuit.rule == Rule::kTrail && !model.circuit.directed) {
-      crossing.clear();
-      for (const auto [other, corridor] : model.incident[junction]) {
-        if (other != junction) crossing.push_back(corridor);
-      }
-      find_odd_choice_cut(crossing, values, cuts);
+      find_odd_choice_cut(junction, model.incident[junction], values, cuts);
       continue;
     }
     const double visits = values[model.visits(junction)];

@@ -1,11 +1,5 @@
-// A cycle crosses the edge of any set of junctions an even number of times.
-//
-// On open graphs the relaxation has countless optima, and dodges a small cut of this kind by moving
-// its fault a little way. So the sets here are whole regions within which it can move at no cost.
-#include <algorithm>
+#include "linear/region_cuts.hpp"
 
-#include "core/disjoint_sets.hpp"
-#include "linear/cuts.hpp"
 #include "reduce/components.hpp"
 
 namespace longway {
@@ -32,11 +26,7 @@ std::vector<int> components_of_free_changes(const Model& model, const Simplex& s
   return strong_components(2 * model.junction_count, changes);
 }
 
-}  // namespace
-
-void find_region_cuts(const Model& model, const Simplex& simplex, Cuts& cuts) {
-  if (model.circuit.directed) return;
-  const auto values = simplex.values();
+DisjointSets regions_free_to_move(const Model& model, const Simplex& simplex) {
   const std::vector<int> component = components_of_free_changes(model, simplex);
   DisjointSets regions(model.junction_count);
   for (int corridor = 0; corridor < std::ssize(model.corridors); ++corridor) {
@@ -48,15 +38,43 @@ void find_region_cuts(const Model& model, const Simplex& simplex, Cuts& cuts) {
       }
     }
   }
-  std::vector<std::vector<int>> crossing(model.junction_count);
-  for (int corridor = 0; corridor < std::ssize(model.corridors); ++corridor) {
-    const int first = regions.find(model.corridors[corridor].tail);
-    const int second = regions.find(model.corridors[corridor].head);
-    if (first == second) continue;
-    crossing[first].push_back(corridor);
-    crossing[second].push_back(corridor);
+  return regions;
+}
+
+void cut_each(DisjointSets regions, const Model& model, const Simplex& simplex, Cuts& cuts) {
+  std::vector<Edge> between = model.corridors;
+  for (Edge& corridor : between) {
+    corridor = {regions.find(corridor.tail), regions.find(corridor.head), 0};
   }
-  for (const std::vector<int>& corridors : crossing) find_odd_choice_cut(corridors, values, cuts);
+  const Adjacency incident(model.junction_count, between, Adjacency::kBoth);
+  for (int region = 0; region < model.junction_count; ++region) {
+    find_odd_choice_cut(region, incident[region], simplex.values(), cuts);
+  }
+}
+
+}  // namespace
+
+void RegionCuts::find(const Model& model, const Simplex& simplex, Cuts& cuts) {
+  if (model.circuit.directed) return;
+  cut_each(regions_free_to_move(model, simplex), model, simplex, cuts);
+  cut_each(regions_seen_to_move(model, simplex), model, simplex, cuts);
+}
+
+// Earlier cuts may hold corridors that the duals call free. These regions grow round by round.
+DisjointSets RegionCuts::regions_seen_to_move(const Model& model, const Simplex& simplex) {
+  const bool is_new_plateau = std::abs(simplex.objective() - plateau_) > 0.1;
+  if (is_new_plateau) plateau_ = simplex.objective();
+  steady_value_.resize(model.corridors.size());
+  DisjointSets regions(model.junction_count);
+  for (int corridor = 0; corridor < std::ssize(model.corridors); ++corridor) {
+    const double value = simplex.values()[corridor];
+    int& steady = steady_value_[corridor];
+    if (is_new_plateau) steady = value > 0.5;
+    if (std::abs(value - steady) <= kWhole) continue;
+    steady = kNone;
+    regions.unite(model.corridors[corridor].tail, model.corridors[corridor].head);
+  }
+  return regions;
 }
 
 }  // namespace longway

@@ -64,7 +64,9 @@ bool Relaxation::tighten(Length floor, Control& control) {
   if (!solved_) return false;
 
   // Cutting has stalled once several rounds together close little of the gap.
-  const std::size_t window = at_root_ ? 12 : 2;
+  // Where the least progress would close it, there is none to see before the end.
+  const bool is_on_brink = simplex_.objective() - floor < 1.1;
+  const std::size_t window = !at_root_ ? 2 : is_on_brink ? 100 : 12;
   objectives_.push_back(simplex_.objective());
   bool stalled = false;
   if (objectives_.size() > window) {
@@ -99,7 +101,7 @@ Cuts Relaxation::find_cuts() {
   find_local_cuts(model_, values, cuts);
   find_connectivity_cuts(model_, values, cuts);
   find_clique_cuts(model_, values, cuts);
-  find_region_cuts(model_, simplex_, cuts);
+  region_cuts_.find(model_, simplex_, cuts);
   if (cuts.size() < 10 + values.size() / 50) find_parity_cuts(simplex_, cuts);
   simplex_.steps += 30 * values.size() + pooled_terms / 4;
   return strongest_of(std::move(cuts));

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "core/work.hpp"
-#include "linear/cuts.hpp"
+#include "linear/region_cuts.hpp"
 
 namespace longway {
 
@@ -54,6 +54,7 @@ class Relaxation {
   Cuts pool_;                       // Cuts that went slack. All cuts hold everywhere in the tree.
   std::vector<double> objectives_;  // Of this node's rounds.
   std::vector<History> history_;
+  RegionCuts region_cuts_;
   bool at_root_ = true, solved_ = false;
 };
 
