@@ -6,7 +6,8 @@ namespace longway {
 
 void tidy(Constraint& constraint) {
   std::vector<Term>& terms = constraint.terms;
-  std::ranges::sort(terms, {}, &Term::variable);
+  if (!std::ranges::is_sorted(terms, {}, &Term::variable))
+    std::ranges::sort(terms, {}, &Term::variable);
   for (std::size_t at = 1; at < terms.size(); ++at) {
     if (terms[at].variable != terms[at - 1].variable) continue;
     terms[at].coefficient += std::exchange(terms[at - 1].coefficient, 0);

@@ -131,12 +131,15 @@ class Separator {
   // Sound for any set of constraints, whatever the search above believed about it.
   Constraint halved(const Sum& sum) const {
     Constraint cut;
+    std::vector<int> total(variables_.size());
     sum.for_each_bit(column_words_ + 1, static_cast<int>(sum.bits.size()), [&](int member) {
       const Constraint& added = simplex_.constraints()[rows_[member]];
-      cut.terms.insert(cut.terms.end(), added.terms.begin(), added.terms.end());
+      for (Term term : added.terms) total[term.variable] += term.coefficient;
       cut.limit += added.limit;
     });
-    tidy(cut);
+    for (int variable = 0; variable < std::ssize(total); ++variable) {
+      if (total[variable] != 0) cut.terms.push_back({variable, total[variable]});
+    }
     for (auto& [variable, coefficient] : cut.terms) {
       if (coefficient % 2) {
         const int sign = uses_upper(variable) ? 1 : -1;

@@ -114,6 +114,9 @@ class _Portfolio:
             is_shallow = vertices <= 400 and (walk is None or len(walk.edges) <= _DEEPEST_SEARCHED)
             search = 8 if vertices <= 80 else 3 if is_shallow else 0.1
             local, cutting = (0.15, 0.02) if program_is_near else (0.5, 0.1)
+        elif not program_is_near and part.standing.bound - part.standing.floor <= 2:
+            # On an open graph, cuts are what closes the last step of the gap.
+            cutting = 8
         heuristic = {name: max(0.6**idle, 0.05) for name, idle in self._idle_rounds.items()}
         windowed = _SMALLEST_WINDOWED <= edges <= _LARGEST_WINDOWED and effort > 1000 * edges
         relaxable = edges <= min(_LARGEST_RELAXED, part.memory // _RELAXATION_BYTES_PER_EDGE)
