@@ -4,8 +4,10 @@ import argparse
 import math
 import sys
 from collections import Counter
+from functools import partial
 
 import peers
+from alone import alone
 from cases import Question
 from peers.with_cp_sat import UnprovedError
 from random_questions import random_question
@@ -19,21 +21,27 @@ _TOLERANCE = 1e-6
 def main() -> int:
     args = _arguments()
     off = [*args.without, *(set(techniques.EXACT) - {args.only} if args.only else ())]
-    tally: Counter[str] = Counter()
+    settings = {"together": partial(techniques.switched_off, *off)}
+    if args.each:
+        settings |= {name: partial(alone, name) for name in techniques.ALL}
+    tallies: dict[str, Counter[str]] = {setting: Counter() for setting in settings}
     for seed in range(args.seed, args.seed + args.count):
         name, question = random_question(seed)
-        try:
-            with techniques.switched_off(*off):
-                result = question.solve(time_limit=args.cap, threads=args.threads)
-        except Exception as error:
-            verdict, detail = "WRONG", repr(error)
-        else:
-            verdict, detail = _judge(question, result, args.cap)
-        tally[verdict] += 1
-        if args.verbose or verdict not in ("agree", "CP-SAT capped"):
-            print(f"seed {seed}: {verdict}: {name}: {detail}", flush=True)
-    print(", ".join(f"{verdict}: {count}" for verdict, count in tally.most_common()))
-    return "WRONG" in tally
+        reached, bound = _ask_cp_sat(question, args.cap)
+        for setting, applied in settings.items():
+            try:
+                with applied():
+                    result = question.solve(time_limit=args.cap, threads=args.threads)
+            except Exception as error:
+                verdict, detail = "WRONG", repr(error)
+            else:
+                verdict, detail = _judge(result, reached, bound)
+            tallies[setting][verdict] += 1
+            if args.verbose or verdict == "WRONG":
+                print(f"seed {seed}, {setting}: {verdict}: {name}: {detail}", flush=True)
+    for setting, tally in tallies.items():
+        print(f"{setting}:", ", ".join(f"{what} {count}" for what, count in tally.most_common()))
+    return any("WRONG" in tally for tally in tallies.values())
 
 
 def _arguments() -> argparse.Namespace:
@@ -45,16 +53,22 @@ def _arguments() -> argparse.Namespace:
     add("--threads", type=int, default=1, help="for longway; default: 1")
     add("--without", nargs="+", default=[], choices=techniques.ALL, help="switch these off")
     add("--only", choices=techniques.EXACT, help="keep this exact engine alone")
+    add("--each", action="store_true", help="also run each technique alone")
     add("--verbose", action="store_true", help="print every case")
     return parser.parse_args()
 
 
-def _judge(question: Question, result: Result, cap: float) -> tuple[str, str]:
-    """Where either was capped, no length may still exceed the other's bound."""
+def _ask_cp_sat(question: Question, cap: float) -> tuple[float | None, float | None]:
+    """The length that it reached, and its bound."""
     try:
-        reached = bound = peers.optimum("CP-SAT", question.for_peers(), seconds=cap)
+        optimum = peers.optimum("CP-SAT", question.for_peers(), seconds=cap)
     except UnprovedError as stop:
-        reached, bound = stop.reached, math.inf
+        return stop.reached, math.inf
+    return optimum, optimum
+
+
+def _judge(result: Result, reached: float | None, bound: float | None) -> tuple[str, str]:
+    """Where either was capped, no length may still exceed the other's bound."""
     detail = f"longway {result.length} to {result.upper_bound}, CP-SAT {reached} to {bound}"
     if _exceeds(reached, result.upper_bound) or _exceeds(result.length, bound):
         return "WRONG", detail

@@ -10,6 +10,7 @@ namespace {
 constexpr int kStepsPerSearch = 96;
 // Weights could let one place gain again and again, so the whole has a limit too.
 constexpr int kStepsPerEdge = 100;
+constexpr int kLongestInducedSpan = 4;
 
 class Detours {
  public:
@@ -31,12 +32,16 @@ class Detours {
     }
     std::ranges::reverse(ahead_);
     const std::int64_t limit = meter_.spent() + kStepsPerEdge * std::ssize(circuit_.edges);
+    const int longest_span = induced_ ? kLongestInducedSpan : 1;
     for (vertex = walk.start; !ahead_.empty();) {
-      const bool may_search = meter_.spent() < limit && !meter_.stopped();
-      if (const Length gain = may_search ? take_detour(vertex) : 0) {
-        walk.length += gain;
-        continue;
+      Length gain = 0;
+      if (meter_.spent() < limit && !meter_.stopped()) {
+        for (int span = 1 + induced_; span <= longest_span && gain == 0; ++span) {
+          gain = take_detour(vertex, span);
+        }
       }
+      walk.length += gain;
+      if (gain > 0) continue;
       vertex = ahead_.back().vertex;
       walk.edges.push_back(ahead_.back().edge);
       ahead_.pop_back();
@@ -52,18 +57,22 @@ class Detours {
     Length gain;
   };
 
-  // Replaces the next steps from this vertex, and gives the gain, or else 0.
-  Length take_detour(int from) {
-    const std::size_t span = 1 + induced_;
+  // Replaces the next `span` steps from this vertex, and gives the gain, or else 0.
+  Length take_detour(int from, std::size_t span) {
     if (ahead_.size() < span) return 0;
-    const int next = ahead_.back().vertex, to = ahead_[ahead_.size() - span].vertex;
-    Length replaced = 0;
-    for (Step step : std::span(ahead_).last(span)) replaced += circuit_.edges[step.edge].weight;
-    nodes_.assign(1, {{from, kNone}, kNone, -replaced});
-    const Node last = search(from, next, to);
+    const auto old_steps = std::span(ahead_).last(span);
+    const int to = old_steps.front().vertex;
+    if (induced_ && to == from) return 0;
+    const auto mark_inner_vertices = [&](Mark mark) {
+      for (Step step : old_steps.subspan(1)) marks_[step.vertex] = mark;
+    };
+    nodes_.assign(1, {{from, kNone}, kNone, 0});
+    for (Step step : old_steps) nodes_[0].gain -= circuit_.edges[step.edge].weight;
+    mark_inner_vertices(Mark::kClosed);
+    const Node last = search(from, to);
     for (const Node& node : std::span(nodes_).subspan(1)) marks_[node.step.vertex] = Mark::kFree;
+    mark_inner_vertices(last.gain > 0 ? Mark::kFree : Mark::kOnWalk);
     if (last.gain <= 0) return 0;
-    if (induced_) marks_[next] = Mark::kFree;
     ahead_.resize(ahead_.size() - span);
     for (Node node = last; node.parent != kNone; node = nodes_[node.parent]) {
       marks_[node.step.vertex] = Mark::kOnWalk;
@@ -73,10 +82,9 @@ class Detours {
   }
 
   // Breadth first, so that a detour has no chord of its own. Gives its last node, or no gain.
-  Node search(int from, int next, int to) {
+  Node search(int from, int to) {
     const auto is_chord = [&](Step step) {
-      return marks_[step.vertex] == Mark::kOnWalk && step.vertex != from && step.vertex != next &&
-             step.vertex != to;
+      return marks_[step.vertex] == Mark::kOnWalk && step.vertex != from && step.vertex != to;
     };
     std::ptrdiff_t steps_left = kStepsPerSearch;
     for (int at = 0; at < std::ssize(nodes_); ++at) {

@@ -6,8 +6,8 @@
 
 namespace longway::improve {
 
-// A detour replaces one edge, or two under the induced rule. An induced walk in a digraph, where a
-// shortest detour may have chords, is returned as it is.
+// A detour replaces one edge, or a few under the induced rule. An induced walk in a digraph, where
+// a shortest detour may have chords, is returned as it is.
 Walk with_detours(const Circuit& circuit, Walk walk, Meter& meter);
 
 }  // namespace longway::improve

@@ -9,8 +9,9 @@ from brute_force import Question, random_question
 from longway import _kernel
 from longway._core import reduce_to_core
 from longway._problem import Problem
-from longway.solver import dynamic, session
-from longway.solver.techniques import ALL, switched_off
+from longway.solver import auto, dynamic, session, windows
+from longway.solver.improve import Improver
+from longway.solver.techniques import ALL, LOCAL, switched_off
 
 
 def only(*names):
@@ -64,6 +65,38 @@ def test_dynamic_program_pruned_by_prices(monkeypatch, with_first_path):
         for seed in range(6000, 6800):
             question = random_question(seed, constraints=("simple", "induced"))
             question.check(question.solve(threads=1))
+
+
+@pytest.mark.parametrize("heuristic", ["local_search", *LOCAL])
+def test_a_heuristic_that_runs_before_the_proof(monkeypatch, heuristic):
+    monkeypatch.setattr(dynamic, "_TRIVIAL", 0)
+    with only("dynamic_program", "local_search", heuristic):
+        for seed in range(7000, 7400):
+            question = random_question(seed)
+            question.check(question.solve(threads=1))
+
+
+@pytest.mark.parametrize("size", [4, 40])
+def test_windows_give_valid_walks_and_the_optimum_if_they_hold_the_graph(monkeypatch, size):
+    """They start from one greedy walk."""
+
+    def windows_only(part):
+        part.offer(Improver(part.core, 0).run(0, _kernel.UNBOUNDED, part.session.control))
+        windows.Windows(part).run(100_000)
+        yield from ()
+
+    monkeypatch.setattr(auto, "rounds", windows_only)
+    monkeypatch.setattr(windows, "_FIRST_SIZE", size)
+    ran = 0
+    for seed in range(600):
+        question = random_question(seed, weights=("unit", "positive", "signed"))
+        result, optimum = question.solve(threads=1), question.optimum()
+        if "windows" in result.stats.techniques and result.length is not None:
+            ran += 1
+            assert result.length <= optimum <= result.upper_bound, question
+            # The dynamic program takes no directed trails, and windows none with self-loops.
+            assert size == 4 or question.constraint == "trail" or result.length == optimum, question
+    assert ran > 100
 
 
 def test_prices_bound_every_answer():

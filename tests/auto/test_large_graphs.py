@@ -7,6 +7,8 @@ import pytest
 from brute_force import SHARED, needs_shared
 
 import longway
+from longway.domains.grid import grid_network
+from longway.solver import session
 from longway.solver.techniques import switched_off
 
 
@@ -34,6 +36,14 @@ def test_a_path_of_100_000_vertices(constraint):
     edges = [(vertex, vertex + 1) for vertex in range(99_999)]
     assert longway.longest_path(edges, 0, 99_999, constraint=constraint).length == 99_999
     assert longway.longest_cycle([*edges, (99_999, 0)], constraint=constraint).length == 100_000
+
+
+def test_a_limit_too_short_to_finish_a_long_path_still_gives_a_path(monkeypatch):
+    monkeypatch.setattr(session, "_FINISHING_SECONDS_PER_STEP", 1)
+    grid = grid_network(["." * 330] * 330)
+    result = longway.longest_path(grid, (0, 0), (329, 329), time_limit=1000)
+    assert (result.status, result.stats.stopped_by) == ("stopped", "time_limit")
+    assert 658 <= result.length < result.upper_bound
 
 
 def test_a_long_ladder_with_free_ends():

@@ -1,3 +1,5 @@
+import gc
+import itertools
 import json
 import time
 from pathlib import Path
@@ -99,6 +101,25 @@ def test_reading_counts_against_the_time_limit(longway, monkeypatch):
     longway("solve", "-", "--time-limit", 100, stdin=GRID)
     longway("solve", "-", "--time-limit", 0.05, stdin=GRID)
     assert 0 < limits[0] <= 99.9 and limits[1] == 0
+
+
+@pytest.mark.parametrize("flags", [[], ["-t", "0,0"], ["--cycle"], ["-s", "11,1", "-t", "0,1"]])
+def test_a_grids_cells_are_spelled_as_json_spells_them(longway, flags):
+    outcome = longway("solve", "-", "--json", *flags, stdin="S.\n" + "..\n" * 10 + "T.\n")
+    path = outcome.json["path"]
+    assert outcome.json["edges"] == [list(edge) for edge in itertools.pairwise(path)]
+    assert outcome.out == json.dumps(outcome.json) + "\n"
+    assert len(path) == outcome.json["length"] + 1
+
+
+def test_a_huge_graph_among_others_is_printed_whole(longway, monkeypatch):
+    monkeypatch.setattr(solve, "_HUGE", 3)
+    try:
+        outcome = longway("solve", "-", "--json", stdin="S..T\n\nS.T\n\nS...T\n")
+    finally:
+        gc.unfreeze()
+    assert [json.loads(line)["length"] for line in outcome.out.splitlines()] == [3, 2, 4]
+    assert "Read 3 graphs" in outcome.err
 
 
 def test_a_time_limit_is_a_success(longway, endless):

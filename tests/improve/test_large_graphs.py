@@ -99,3 +99,32 @@ def test_a_stop_at_any_poll_leaves_a_valid_walk_and_a_search_that_goes_on(constr
         later = improver.run(100_000, UNBOUNDED, NO_LIMIT)
         assert first > NO_PATH
         assert later is None or first < length(reduction, later) <= full_bound
+
+
+@pytest.mark.parametrize(
+    ("constraint", "share"), [("simple", 0.9), ("trail", 0.9), ("induced", 0.3)]
+)
+@pytest.mark.parametrize("ends", [((0, 0), (99, 99)), (None, None)])
+def test_detours_make_the_very_first_walk_long(constraint, share, ends):
+    graph = blocked_grid(100)
+    reduction = reduced(graph, *ends, constraint=constraint)
+    first = Improver(reduction.core, 0).run(0, UNBOUNDED, NO_LIMIT)
+    assert length(reduction, first) > share * len(graph)
+
+
+@pytest.mark.parametrize("source", [(0, 0), None])
+def test_patching_pairs_off_the_loose_ends_in_blind_alleys(source):
+    graph = blocked_grid(130)
+    for cell in random.Random(1).sample(list(graph), 40):
+        nx.add_path(graph, [cell, *((*cell, depth) for depth in range(7))])
+    reduction = reduced(graph, source)
+    improver = Improver(reduction.core, 0)
+    bound = improver.bound(NO_LIMIT)
+    improver.run(0, bound, NO_LIMIT)
+    assert 0.97 * bound <= length(reduction, improver.run(1, bound, NO_LIMIT)) <= bound
+
+
+def test_a_stopped_search_with_free_ends_still_walks_far():
+    reduction, control = reduced(nx.grid_2d_graph(200, 200)), Control(math.inf)
+    control.stop()
+    assert length(reduction, Improver(reduction.core, 0).run(0, UNBOUNDED, control)) > 10_000

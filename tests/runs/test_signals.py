@@ -1,8 +1,10 @@
 import signal
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 from runs.toy import ToyTree, random_edges, run, unbroken
 
+import longway
 from longway._kernel import UNBOUNDED
 from longway.solver import signals
 
@@ -36,6 +38,12 @@ def test_sigterm_is_left_alone_without_a_checkpoint():
         return None, UNBOUNDED
 
     run(random_edges(0), search)
+
+
+def test_a_solve_in_another_thread_leaves_the_handlers_alone():
+    with ThreadPoolExecutor(1) as pool:
+        assert pool.submit(longway.longest_path, [(0, 1), (1, 2)]).result().length == 2
+    assert signal.getsignal(signal.SIGINT) is signal.default_int_handler
 
 
 def test_a_second_ctrl_c_breaks_out(monkeypatch):

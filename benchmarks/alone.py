@@ -1,0 +1,31 @@
+"""Runs one technique of `auto` with as little else as gives a proof."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from unittest.mock import patch
+
+from longway.solver import dynamic, portfolio, techniques
+
+#: What a technique that proves nothing needs beside it.
+COMPANIONS = {
+    **dict.fromkeys(techniques.EXACT, ()),
+    **dict.fromkeys(techniques.LOCAL, ("local_search", "dynamic_program")),
+    "local_search": ("dynamic_program",),
+    "blocks": ("dynamic_program",),
+    "acyclic": ("dynamic_program",),
+    "annealed_plan": ("dynamic_program",),
+    "prices": ("dynamic_program",),
+    # Windows give way to a dynamic program that is about to finish.
+    "windows": ("local_search", "depth_first"),
+}
+
+
+@contextmanager
+def alone(name: str) -> Iterator[None]:
+    """Small graphs would be proved before most techniques had a turn, so those thresholds go."""
+    with (
+        techniques.switched_off(*set(techniques.ALL) - {name, *COMPANIONS[name]}),
+        patch.multiple(dynamic, _TRIVIAL=0, _WORTH_PRICING=0),
+        patch.multiple(portfolio, _FIRST_EFFORT=400_000, _SMALLEST_WINDOWED=0),
+    ):
+        yield
