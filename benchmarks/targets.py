@@ -4,6 +4,7 @@ import argparse
 import statistics
 import sys
 from collections.abc import Iterable
+from dataclasses import replace
 
 import isolation
 from cases import FRESH, LARGE, PAPER, Case, load_cases
@@ -13,6 +14,7 @@ from timing import time_longway, warm_up
 from longway import Progress
 from longway._text import gap_text, seconds_text
 from longway.experiments.table import markdown_table
+from longway.formats import to_networkx
 from longway.solver import techniques
 
 #: Ten times the edges may cost this many times ten as much, and still count as about linear.
@@ -22,7 +24,10 @@ _LINEAR_SLACK = 1.5
 def paper(args: argparse.Namespace) -> bool:
     """The paper's 501 cases are proved in under 0.5 s of solve time in all."""
     cases = load_cases(PAPER)
-    runs = [(case, time_longway(case.load(), 10, repeat=False)) for case in cases]
+    # As a caller has them, so that the time includes the conversion.
+    questions = [replace(q, network=to_networkx(q.network)) for q in (c.load() for c in cases)]
+    timings = [time_longway(question, 10, repeat=False) for question in questions]
+    runs = list(zip(cases, timings, strict=True))
     for suite in PAPER if cases else ():
         seconds = [timing.seconds for case, timing in runs if case.suite == suite]
         print(f"{suite}: {len(seconds)} in {sum(seconds):.3f} s, at most {max(seconds):.4f} s each")
@@ -67,8 +72,7 @@ def huge(args: argparse.Namespace) -> bool:
     length, bound = answer["length"], answer["upper_bound"]
     print(f"length {length}, bound {bound}, gap {gap_text(length, bound)}")
     print(f"{seconds:.2f} s and {peak / 1e6:,.0f} MB as a whole process")
-    # The limit starts once Python has, and a stop may take 0.2 s.
-    return length is not None and length >= 0.98 * bound and peak < 2e9 and seconds < 10.5
+    return length is not None and length >= 0.98 * bound and peak < 2e9 and seconds < 10
 
 
 def growth(args: argparse.Namespace) -> bool:
