@@ -80,7 +80,7 @@ def run(args: argparse.Namespace) -> int:
             if code > exits.NEGATIVE:
                 break
             since = time.perf_counter()
-    if len(network.labels) > _HUGE:
+    if number and len(network.labels) > _HUGE:
         leave_until_exit(network, result)
     if number > 1 and code <= exits.NEGATIVE:
         console.note(f"Read {counted(number, 'graph')} in all.")

@@ -7,6 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import Literal, TypeAlias
 
 from longway import _kernel
@@ -76,7 +77,7 @@ class Space:
         self.core, self.cube_axes = core, cube_axes
         self.arena = _kernel.Arena(core.native)
         self.opening_count = self.arena.opening_count
-        self.bans: Bans = built_in_bans(core, self._neighbours)
+        self.bans: Bans = built_in_bans(core, partial(_neighbours, self.arena))
         self._bans_edges = core.rule == "trail"
         self._rank: Sequence[int] = self.arena.rank
         self._steps: dict[tuple[int, int], list[tuple[int, int]]] = {}
@@ -221,8 +222,9 @@ class Space:
             self._steps[side, vertex] = steps
         return self._steps[side, vertex]
 
-    def _neighbours(self, vertex: int) -> list[int]:
-        return [near for side in (FORWARD, BACKWARD) for near, _ in self._steps_from(side, vertex)]
+
+def _neighbours(arena: _kernel.Arena, vertex: int) -> list[int]:
+    return [near for side in (FORWARD, BACKWARD) for near, _ in arena.steps(side, vertex)]
 
 
 def _has(elements: int, element: int | None) -> bool:

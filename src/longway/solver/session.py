@@ -102,6 +102,8 @@ class Session:
         finally:
             # A control holds the heartbeat, in a cycle that the collector cannot see.
             del self.control, self.opening_control
+            # These are cycles too. Without them, the memory of a solve is freed as it returns.
+            self.standings, self.summary = {}, None
         if self._failure is not None:
             raise self._failure
 
