@@ -2,6 +2,8 @@
 
 import random
 
+import networkx as nx
+
 from longway import _kernel
 from longway._core import reduce_to_core
 from longway._problem import Problem
@@ -22,6 +24,9 @@ BEST_FIRST = [
     {"algorithm": "xmm"},
 ]
 EVERY_ALGORITHM = DEPTH_FIRST + BEST_FIRST
+#: Kinds of random questions that the bounds on bitsets take.
+PLAIN = {"kinds": [nx.Graph], "weights": ["unit"]}
+WEIGHTED = {"kinds": [nx.Graph], "weights": ["positive", "signed", "float"]}
 
 
 def label(options):

@@ -2,10 +2,9 @@
 
 import random
 
-import networkx as nx
 import pytest
 from brute_force import random_question
-from search.support import core_of
+from search.support import PLAIN, WEIGHTED, core_of
 
 from longway import _kernel
 from longway.search.bounds import kernel_heuristic
@@ -45,9 +44,8 @@ def random_states(space, rng):
 
 
 @pytest.mark.parametrize("constraint", ["simple", "induced", "trail"])
-@pytest.mark.parametrize("plain", [True, False])
-def test_no_bound_is_below_the_longest_completion(constraint, plain):
-    kinds = {"kinds": [nx.Graph], "weights": ["unit"]} if plain else {}
+@pytest.mark.parametrize("kinds", [{}, PLAIN, WEIGHTED], ids=["any", "plain", "weighted"])
+def test_no_bound_is_below_the_longest_completion(constraint, kinds):
     size = {"simple": (9, 15), "induced": (14, 26), "trail": (6, 8)}[constraint]
     names = BOUNDS if constraint == "induced" else BOUNDS[:3]
     control = _kernel.Control(60)

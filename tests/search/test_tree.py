@@ -6,7 +6,7 @@ from dataclasses import replace
 import networkx as nx
 import pytest
 from brute_force import Question, random_question
-from search.support import core_of, problem_of, run_in_pieces, run_whole
+from search.support import PLAIN, WEIGHTED, core_of, problem_of, run_in_pieces, run_whole
 
 from longway import _kernel
 from longway._core import reduce_to_core
@@ -54,7 +54,7 @@ def test_each_technique_agrees_with_brute_force(name):
         assert best == question.optimum(), question
 
 
-@pytest.mark.parametrize("kinds", [{}, {"kinds": [nx.Graph], "weights": ["unit"]}])
+@pytest.mark.parametrize("kinds", [{}, PLAIN, WEIGHTED], ids=["any", "plain", "weighted"])
 def test_each_technique_agrees_with_the_paper_beyond_brute_force(kinds):
     for core in middling_cores(range(120), **kinds):
         expected, _ = run_whole(papers_tree(core))

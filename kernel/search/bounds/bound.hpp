@@ -13,9 +13,13 @@ namespace longway::search {
 // Larger graphs do without bitsets, and there a step along a corridor keeps its parent's bound.
 inline constexpr int kLargeGraph = 512;
 
+inline bool fits_bitsets(const Arena& arena, const Settings& settings) {
+  return settings.bitsets && settings.scope == Scope::kBlock && !arena.graph.directed &&
+         arena.graph.vertex_count <= kLargeGraph;
+}
+
 inline bool uses_bitsets(const Arena& arena, const Settings& settings) {
-  return settings.bitsets && settings.scope == Scope::kBlock && arena.unit &&
-         !arena.graph.directed && arena.graph.vertex_count <= kLargeGraph;
+  return fits_bitsets(arena, settings) && arena.unit;
 }
 
 // Gaps are kNoPath where the heads cannot meet. A caller that will cut anything at or below

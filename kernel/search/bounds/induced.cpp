@@ -1,172 +1,131 @@
-// The strongest bound for induced paths, on bitsets, for small undirected graphs without weights.
+// Weighs what the bound for induced paths counts.
 //
-// Past one neighbour of each head, the path runs through the "inner" vertices that touch no head.
-#include "search/bounds/bits.hpp"
+// Half of each edge is charged to each of its ends. An inner vertex pays for two edges at most, and
+// only so many inner vertices fit on the path. One neighbour of each head pays for the rest.
+#include "search/bounds/induced.hpp"
+
+#include <numeric>
+
 #include "search/bounds/kinds.hpp"
 
 namespace longway::search {
 namespace {
 
 template <int Words>
-class InducedBound final : public Bound {
+class WeightedInducedBound final : public InducedBound<Words> {
  public:
-  InducedBound(const Arena& arena, const Settings& settings, Meter& meter)
-      : graph_(arena),
-        settings_(settings),
-        meter_(meter),
-        words_(words_for(arena.graph.vertex_count)) {}
+  WeightedInducedBound(const Arena& arena, const Settings& settings, Meter& meter)
+      : Counting(arena, settings, meter),
+        heaviest_first_(arena.graph.vertex_count),
+        onward_(arena.graph.vertex_count) {
+    for (int vertex = 0; vertex < arena.graph.vertex_count; ++vertex) {
+      std::vector<Link>& links = heaviest_first_[vertex];
+      for (Step step : arena.incident[vertex]) {
+        links.push_back({step.vertex, arena.weight(step.edge)});
+      }
+      std::ranges::sort(links, std::greater{}, &Link::weight);
+    }
+  }
 
-  Length gap(const Position& position, Length) override {
-    const auto [forward, backward] = position.head;
-    if (forward == backward) return 0;
-    meter_.spend(64 * Words * Words);
-    const Set free = graph_.free(position);
-    Set near[2], onward[2];
-    for (int side : {kForward, kBackward}) {
-      if (position.head[side] != kNone) near[side] = graph_[position.head[side]];
-    }
-    for (int side : {kForward, kBackward}) {
-      const int head = position.head[side];
-      first_[side] = head == kNone ? Set{} : graph_.steps(side, head) & free;
-    }
-    const Set common = position.loose ? Set{} : first_[kForward] & first_[kBackward];
-    for (int side : {kForward, kBackward}) {
-      first_[side] -= near[!side];
-      onward[side] = graph_.neighbours(first_[side]);
-    }
-    inner_ = free - near[kForward] - near[kBackward];
-
-    if (position.loose) {
-      inner_ = graph_.reachable(inner_, onward[kForward] | onward[kBackward]);
-      outer_edges_ = bool(first_[kForward]) + bool(first_[kBackward]);
-      return outer_edges_ + inner_.count();
-    }
-    inner_ = graph_.block(inner_, onward[kForward], onward[kBackward]);
-    for (int side : {kForward, kBackward}) {
-      const Set useful = inner_ | first_[!side];
-      Set(first_[side]).for_each([&](int vertex) {
-        if (!(graph_[vertex] & useful)) first_[side].remove(vertex);
-      });
-    }
-    const bool adjacent = graph_.steps(kForward, forward).has(backward);
-    outer_edges_ = first_[kForward] ? 3 : common ? 2 : 1;
-    for (Set& first : first_) first |= common;
-    return first_[kForward] || adjacent ? outer_edges_ + inner_.count() : kNoPath;
+  Length gap(const Position& position, Length enough) override {
+    if (position.head[kForward] == position.head[kBackward]) return 0;
+    if (Counting::gap(position, enough) == kNoPath) return kNoPath;
+    bridge_ = position.loose ? kNoPath : bridge_weight(position);
+    for (int side : {kForward, kBackward}) at_head_[side] = charge_head(position, side);
+    charge_inner_vertices(position.loose);
+    return total();
   }
 
   Length refine(const Position& position, Length enough) override {
-    Set core = inner_;
-    const int outside = outer_edges_ + (settings_.degrees ? peel(core, position.loose) : 0);
-    int most = core.count();
-    if (outside + most > enough && settings_.degrees) most = by_degrees(core);
-    if (outside + most > enough && settings_.pattern != Pattern::kNone) {
-      most = std::min(most, by_patterns(core));
-    }
-    return outside + most;
+    // Any fewer vertices than this would be cut, whichever they were.
+    const Length spare = 2 * enough - at_head_[kForward] - at_head_[kBackward];
+    if (charges_.empty() || spare < 0) return kUnbounded;
+    const Length few_enough = outer_edges_ + spare / std::ranges::max(charges_);
+    const Length count = Counting::refine(position, few_enough) - outer_edges_;
+    if (count >= std::ssize(charges_)) return kUnbounded;
+    std::ranges::nth_element(charges_, charges_.begin() + count, std::greater{});
+    inner_charge_ = std::accumulate(charges_.begin(), charges_.begin() + count, Length{0});
+    return total();
   }
 
-  void describe(const Position&, std::vector<Word>& key) const override {
-    const Set region = inner_ | first_[kForward] | first_[kBackward];
-    key.insert(key.end(), region.words, region.words + words_);
-  }
-
-  // The step that leaves the most vertices goes first.
-  Guess guess(const Position&, int side, Step step) const override {
-    if (step.edge == kStop) return {kUnbounded, kNoPath};
-    if (!first_[side].has(step.vertex)) return {kNoPath, 0};
-    const int onward = (graph_[step.vertex] & inner_).count();
-    return {kUnbounded, onward == 0 ? -1000 : -onward};
+  Bound::Guess guess(const Position& position, int side, Step step) const override {
+    if (step.edge == kStop) return {(at_head_[!side] + inner_charge_) >> 1, kNoPath};
+    if (!first_[side].has(step.vertex) || onward_[step.vertex] == kNoPath) return {kNoPath, 0};
+    const Length gap = (onward_[step.vertex] + at_head_[!side] + inner_charge_) >> 1;
+    return {gap, position.arena.weight(step.edge)};
   }
 
  private:
+  using Counting = InducedBound<Words>;
+  using Counting::first_, Counting::inner_, Counting::outer_edges_;
   using Set = Bits<Words>;
 
-  // Whether a path can pass through a vertex: it needs two neighbours that are not adjacent, and
-  // two of the heads' neighbours would close the path.
-  bool can_pass(int vertex, const Set& core, bool loose) const {
-    const Set forward = graph_[vertex] & first_[kForward];
-    const Set backward = graph_[vertex] & first_[kBackward];
-    if (!loose && forward && backward) return true;
-    const Set firsts = forward | backward;
-    for (Set others = graph_[vertex] & core; others;) {
-      const int other = others.first();
-      others.remove(other);
-      if ((others | firsts) - graph_[other]) return true;
-    }
-    return false;
-  }
+  struct Link {
+    int vertex;
+    Length weight;
+  };
 
-  // Removes, layer by layer, the vertices that cannot be passed through. A layer can only hold the
-  // last vertex of what is left of each loose path; returns how many that comes to.
-  int peel(Set& core, bool loose) const {
-    int ends = 0;
-    for (Set suspects = core; suspects;) {
-      Set layer;
-      suspects.for_each([&](int vertex) {
-        if (!can_pass(vertex, core, loose)) layer.add(vertex);
-      });
-      if (loose) ends += std::min(outer_edges_, layer.count());
-      core -= layer;
-      suspects = graph_.neighbours(layer) & core;
-    }
-    return ends;
-  }
-
-  // The path's k vertices share at most k - 1 edges, so their degrees add up to at most the number
-  // of all edges plus k - 1. The smallest degrees allow the largest k.
-  int by_degrees(const Set& core) const {
-    constexpr int kHighest = 31;
-    int tally[kHighest + 1] = {}, degrees = 0;
-    core.for_each([&](int vertex) {
-      const int degree = (graph_[vertex] & core).count();
-      degrees += degree;
-      ++tally[std::min(degree, kHighest)];
-    });
-    int spare = degrees / 2 - 1 + tally[0], count = tally[0] + tally[1];
-    for (int degree = 2; degree <= kHighest && spare >= degree - 1; ++degree) {
-      const int taken = std::min(tally[degree], spare / (degree - 1));
-      count += taken;
-      spare -= taken * (degree - 1);
-    }
-    return count;
-  }
-
-  // Packs cliques, which hold two vertices of the path at most, and then the paper's Y shapes.
-  int by_patterns(Set left) const {
-    int count = 0;
-    Set rest;
-    while (left) {
-      const int seed = left.first();
-      Set clique = Set::of(seed);
-      int size = 1;
-      for (Set common = graph_[seed] & left; common; ++size) {
-        clique.add(common.first());
-        common &= graph_[common.first()];
-      }
-      if (size >= 3) {
-        count += 2;
-        left -= clique;
-      } else {
-        rest.add(seed);
-        left.remove(seed);
+  static Length bridge_weight(const Position& position) {
+    for (Step step : position.arena.incident[position.head[kForward]]) {
+      if (step.vertex == position.head[kBackward] && position.is_usable(step.edge)) {
+        return position.arena.weight(step.edge);
       }
     }
-    Set(rest).for_each([&](int centre) {
-      Set arms = graph_[centre] & rest;
-      if (!rest.has(centre) || arms.count() < 3) return;
-      rest.remove(centre);
-      for (int arm = 0; arm < 3; ++arm, arms &= rest) rest.remove(arms.first());
-      count += 3;
-    });
-    return count + rest.count();
+    return kNoPath;
   }
 
-  BitGraph<Words> graph_;
-  const Settings& settings_;
-  Meter& meter_;
-  const int words_;
-  Set first_[2], inner_;
-  int outer_edges_ = 0;  // The most that the gap has beyond one for each inner vertex.
+  // The heaviest edge from a vertex into a set.
+  Length heaviest(int vertex, const Set& allowed) const {
+    for (const Link& link : heaviest_first_[vertex]) {
+      if (allowed.has(link.vertex)) return link.weight;
+    }
+    return kNoPath;
+  }
+
+  // The head's edge in full, and the next one's half. A neighbour of both heads has no next edge
+  // but the other head's.
+  Length charge_head(const Position& position, int side) {
+    const Length may_stop = position.loose ? 0 : kNoPath;
+    Length best = may_stop;
+    if (!first_[side]) return best;
+    const Set beyond = position.loose ? inner_ : inner_ | (first_[!side] - first_[side]);
+    for (const auto [vertex, weight] : heaviest_first_[position.head[side]]) {
+      if (!first_[side].has(vertex)) continue;
+      const Length onward =
+          first_[!side].has(vertex) ? 0 : std::max(heaviest(vertex, beyond), may_stop);
+      onward_[vertex] = onward;
+      if (onward != kNoPath) best = std::max(best, 2 * weight + onward);
+    }
+    return best;
+  }
+
+  void charge_inner_vertices(bool loose) {
+    const Set region = inner_ | first_[kForward] | first_[kBackward];
+    charges_.clear();
+    inner_.for_each([&](int vertex) {
+      Length charge = 0;
+      int edges = 0;
+      for (const Link& link : heaviest_first_[vertex]) {
+        if (!region.has(link.vertex)) continue;
+        charge += loose ? std::max<Length>(link.weight, 0) : link.weight;
+        if (++edges == 2) break;
+      }
+      if (charge > 0 && (loose || edges == 2)) charges_.push_back(charge);
+    });
+    inner_charge_ = std::accumulate(charges_.begin(), charges_.end(), Length{0});
+  }
+
+  Length total() const {
+    if (at_head_[kForward] == kNoPath || at_head_[kBackward] == kNoPath) return bridge_;
+    return std::max(bridge_, (at_head_[kForward] + at_head_[kBackward] + inner_charge_) >> 1);
+  }
+
+  std::vector<std::vector<Link>> heaviest_first_;
+  Length bridge_ = kNoPath;  // The edge that joins the heads.
+  // The charges are doubled, to keep them whole. Only the positive inner ones are listed.
+  Length at_head_[2] = {0, 0}, inner_charge_ = 0;
+  std::vector<Length> charges_;
+  std::vector<Length> onward_;  // For each neighbour of a head.
 };
 
 }  // namespace
@@ -174,6 +133,11 @@ class InducedBound final : public Bound {
 std::unique_ptr<Bound> make_induced_bound(const Arena& arena, const Settings& settings,
                                           Meter& meter) {
   return make_for_size<Bound, InducedBound>(arena, settings, meter);
+}
+
+std::unique_ptr<Bound> make_weighted_induced_bound(const Arena& arena, const Settings& settings,
+                                                   Meter& meter) {
+  return make_for_size<Bound, WeightedInducedBound>(arena, settings, meter);
 }
 
 }  // namespace longway::search

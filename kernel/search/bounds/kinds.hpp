@@ -13,4 +13,7 @@ std::unique_ptr<Bound> make_trail_bound(const Arena&, const Settings&, Meter&);
 std::unique_ptr<Bound> make_block_bound(const Arena&, const Settings&, Meter&);
 std::unique_ptr<Bound> make_induced_bound(const Arena&, const Settings&, Meter&);
 
+// For those with weights.
+std::unique_ptr<Bound> make_weighted_induced_bound(const Arena&, const Settings&, Meter&);
+
 }  // namespace longway::search
