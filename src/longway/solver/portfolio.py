@@ -66,6 +66,8 @@ class _Portfolio:
         #: For each heuristic, its rounds since it last found a longer walk.
         self._idle_rounds = {"local_search": 0, "windows": 0}
         self._cutting_credit = 0.0
+        #: The last bound that branch and cut was the first to prove.
+        self._cutting_bound: int | None = None
 
     def start(self) -> None:
         """Settles a narrow part at once, and gives any other its first walk and bound."""
@@ -109,11 +111,12 @@ class _Portfolio:
         program = 8 if program_is_near else 1 if reach < 1e5 else 0.2
         local, cutting, search = 0.5, 2.0, 0.1
         if part.rule == "induced":
-            # The relaxation is weak on induced walks, and search is quick where few are possible.
+            # Search is quick where few induced walks are possible.
             vertices, walk = part.core.vertex_count, part.standing.walk
             is_shallow = vertices <= 400 and (walk is None or len(walk.edges) <= _DEEPEST_SEARCHED)
             search = 8 if vertices <= 80 else 3 if is_shallow else 0.1
-            local, cutting = (0.15, 0.02) if program_is_near else (0.5, 0.1)
+            local = 0.15 if program_is_near else 0.5
+            cutting = self._induced_cutting_share(program_is_near)
         elif not program_is_near and part.standing.bound - part.standing.floor <= 2:
             # On an open graph, cuts are what closes the last step of the gap.
             cutting = 8
@@ -132,6 +135,18 @@ class _Portfolio:
         if not shares.get("branch_and_cut") and not (self._has_program and self._program.is_viable):
             shares.setdefault("depth_first", 1)
         return shares
+
+    def _induced_cutting_share(self, program_is_near: bool) -> float:
+        """The relaxation seldom proves an induced walk, but with weights its bound is often far
+        the best. So it earns its time by holding the bound."""
+        holds_bound = self._cutting_bound == self._part.standing.bound
+        if self._is_weighted:
+            return 4 if holds_bound else 0.5
+        return 0.02 if program_is_near else 1 if holds_bound else 0.1
+
+    @lazy
+    def _is_weighted(self) -> bool:
+        return len(set(self._part.core.weights)) > 1
 
     @lazy
     def _has_program(self) -> bool:
@@ -153,12 +168,14 @@ class _Portfolio:
         """One round of cuts can overrun a small effort many times over, so debts carry forward."""
         from longway.solver.cutting import STEPS_PER_EDGE
 
-        session = self._part.session
+        session, standing = self._part.session, self._part.standing
         self._cutting_credit += effort / (STEPS_PER_EDGE * self._part.edge_count)
         if self._cutting_credit >= 1:
             session.ran("branch_and_cut")
-            expansions_before = session.expansions
+            expansions_before, bound_before = session.expansions, standing.bound
             self._cutting.run(int(self._cutting_credit))
+            if standing.bound < bound_before:
+                self._cutting_bound = standing.bound
             spent = session.expansions - expansions_before
             # A large budget is overrun by little, and with threads `spent` counts every worker.
             self._cutting_credit -= spent if self._cutting_credit < 100 else self._cutting_credit
