@@ -9,7 +9,8 @@ from brute_force import Question, random_question
 from longway import _kernel
 from longway._core import reduce_to_core
 from longway._problem import Problem
-from longway.solver import auto, dynamic, session, windows
+from longway.solver import auto, dynamic, restarts, session, windows
+from longway.solver.cutting import CuttingTree
 from longway.solver.improve import Improver
 from longway.solver.techniques import ALL, LOCAL, switched_off
 
@@ -97,6 +98,28 @@ def test_windows_give_valid_walks_and_the_optimum_if_they_hold_the_graph(monkeyp
             # The dynamic program takes no directed trails, and windows none with self-loops.
             assert size == 4 or question.constraint == "trail" or result.length == optimum, question
     assert ran > 100
+
+
+@pytest.mark.parametrize("expansions", [1, 2, 10**6])
+def test_renumbered_roots_share_only_valid_walks_and_bounds(monkeypatch, expansions):
+    def restarts_only(part):
+        effort = 20 * expansions * restarts.STEPS_PER_EDGE * part.edge_count
+        restarts.RootRestarts(part, CuttingTree(part.core, 0)).run(effort)
+        yield from ()
+
+    monkeypatch.setattr(auto, "rounds", restarts_only)
+    monkeypatch.setattr(restarts, "_EXPANSIONS_PER_ATTEMPT", expansions)
+    proved = 0
+    for seed in range(600):
+        question = random_question(seed, weights=("unit", "positive", "signed"))
+        result, optimum = question.solve(threads=1), question.optimum()
+        if result.status == "stopped":
+            assert expansions < 10**6, question
+            assert optimum is None or optimum <= result.upper_bound, question
+        else:
+            question.check(result)
+            proved += "root_restarts" in result.stats.techniques
+    assert proved > 100
 
 
 def test_prices_bound_every_answer():

@@ -19,7 +19,9 @@ from longway.solver.techniques import is_on
 
 # Most small problems never need these, and a whole command takes little more than its imports.
 if TYPE_CHECKING:
+    from longway.solver.cutting import CuttingTree
     from longway.solver.driver import Driver
+    from longway.solver.restarts import RootRestarts
     from longway.solver.windows import Windows
 
 _FIRST_EFFORT = 30_000
@@ -32,6 +34,9 @@ _LARGEST_WINDOWED = 40_000
 _SMALLEST_WINDOWED = 300
 #: Search seldom finishes where induced walks have more edges than this.
 _DEEPEST_SEARCHED = 60
+#: A round's effort for each edge. Restarts wait until the first root has had its chance, and in the
+#: end give way to its tree, which threads can share and checkpoints can save.
+_FIRST_RESTART_EFFORT, _LAST_RESTART_EFFORT = 700, 25_000
 _LEAST_EXPANSIONS = 20
 _RELAXATION_BYTES_PER_EDGE = 4000
 
@@ -89,6 +94,7 @@ class _Portfolio:
         techniques: dict[str, Callable[[int], None]] = {
             "local_search": self._search_locally,
             "branch_and_cut": self._cut,
+            "root_restarts": lambda effort: self._restarts.run(effort),
             "dynamic_program": lambda effort: self._program.run(effort),
             "depth_first": self._search_depth_first,
             "windows": lambda effort: self._windows.run(effort),
@@ -109,7 +115,7 @@ class _Portfolio:
         reach = self._program.steps / effort if self._has_program else math.inf
         program_is_near = reach < 300 and self._program.is_viable
         program = 8 if program_is_near else 1 if reach < 1e5 else 0.2
-        local, cutting, search = 0.5, 2.0, 0.1
+        local, cutting, restarts, search = 0.5, 2.0, 0.0, 0.1
         if part.rule == "induced":
             # Search is quick where few induced walks are possible.
             vertices, walk = part.core.vertex_count, part.standing.walk
@@ -120,12 +126,15 @@ class _Portfolio:
         elif not program_is_near and part.standing.bound - part.standing.floor <= 2:
             # On an open graph, cuts are what closes the last step of the gap.
             cutting = 8
+            if self._restarts_pay(effort):
+                cutting, restarts = 2, 16
         heuristic = {name: max(0.6**idle, 0.05) for name, idle in self._idle_rounds.items()}
         windowed = _SMALLEST_WINDOWED <= edges <= _LARGEST_WINDOWED and effort > 1000 * edges
         relaxable = edges <= min(_LARGEST_RELAXED, part.memory // _RELAXATION_BYTES_PER_EDGE)
         shares = {
             "local_search": heuristic["local_search"] * local,
             "branch_and_cut": cutting if relaxable else 0,
+            "root_restarts": restarts if relaxable else 0,
             "dynamic_program": program if self._has_program else 0,
             "depth_first": search if edges <= _LARGEST_RELAXED or effort == _MOST_EFFORT else 0,
             "windows": 4 * heuristic["windows"] if windowed and not program_is_near else 0,
@@ -135,6 +144,14 @@ class _Portfolio:
         if not shares.get("branch_and_cut") and not (self._has_program and self._program.is_viable):
             shares.setdefault("depth_first", 1)
         return shares
+
+    def _restarts_pay(self, effort: int) -> bool:
+        """A part whose lengths all have one parity, as a grid's do, has many equal optima."""
+        part = self._part
+        is_due = _FIRST_RESTART_EFFORT < effort / part.edge_count <= _LAST_RESTART_EFFORT
+        are_on = is_on("root_restarts") and is_on("branch_and_cut")
+        has_room = 2 * _RELAXATION_BYTES_PER_EDGE * part.edge_count <= part.memory
+        return is_due and are_on and has_room and part.parity is not None
 
     def _induced_cutting_share(self, program_is_near: bool) -> float:
         """The relaxation seldom proves an induced walk, but with weights its bound is often far
@@ -200,14 +217,25 @@ class _Portfolio:
         return Windows(self._part)
 
     @lazy
-    def _cutting(self) -> Driver:
+    def _cutting_tree(self) -> CuttingTree:
         from longway.solver.cutting import CuttingTree
-        from longway.solver.driver import Driver
 
         part = self._part
         tolerance = part.session.problem.weights.tolerance(part.core.weights)
-        tree = CuttingTree(part.core, self._seed, tolerance, is_on("local_search"))
-        return Driver(part.session, part.standing, tree, part.memory)
+        return CuttingTree(part.core, self._seed, tolerance, is_on("local_search"))
+
+    @lazy
+    def _cutting(self) -> Driver:
+        from longway.solver.driver import Driver
+
+        part = self._part
+        return Driver(part.session, part.standing, self._cutting_tree, part.memory)
+
+    @lazy
+    def _restarts(self) -> RootRestarts:
+        from longway.solver.restarts import RootRestarts
+
+        return RootRestarts(self._part, self._cutting_tree)
 
     @lazy
     def _depth_first(self) -> Driver:

@@ -7,7 +7,8 @@ from contextvars import ContextVar
 #: Each of these can prove an answer alone.
 EXACT = ("dynamic_program", "branch_and_cut", "depth_first")
 LOCAL = ("patching", "annealing", "rotations")
-ALL = (*EXACT, *LOCAL, "blocks", "acyclic", "local_search", "windows", "annealed_plan", "prices")
+_ENGINE_PARTS = ("annealed_plan", "prices", "root_restarts")
+ALL = (*EXACT, *LOCAL, "blocks", "acyclic", "local_search", "windows", *_ENGINE_PARTS)
 
 _off: ContextVar[frozenset[str]] = ContextVar("switched_off", default=frozenset())
 
