@@ -21,7 +21,8 @@ inline constexpr std::uint8_t kMember = 0x80;
 constexpr bool is_open(std::uint8_t here) { return here & (kOpen ^ kMember); }
 }  // namespace code
 
-// One register of SSE2 or NEON, which every x86-64 or arm64 processor has.
+// One register of SSE2 or NEON, which every x86-64 or arm64 processor has. Its low alignment keeps
+// rows small. Never bind a reference to one: the compiler would assume the full alignment.
 using Lane [[gnu::vector_size(16), gnu::aligned(8)]] = std::uint64_t;
 
 // A code for each slot, or a set of slots. The last byte says whether the cycle is already closed.
@@ -56,7 +57,7 @@ struct SlotCodes {
 
   bool any() const {
     Lane bits{};
-    for (const Lane& lane : lanes) bits |= lane;
+    for (int at = 0; at < Lanes; ++at) bits |= lanes[at];
     return (bits[0] | bits[1]) != 0;
   }
 
@@ -85,7 +86,8 @@ struct SlotCodes {
 
   std::uint32_t hash() const {
     std::uint64_t mixed = 0;
-    for (const Lane& lane : lanes) {
+    for (int at = 0; at < Lanes; ++at) {
+      const Lane lane = lanes[at];
       for (int half : {0, 1}) {
         mixed = (mixed ^ lane[half]) * 0x9e3779b97f4a7c15;
         mixed ^= mixed >> 32;
