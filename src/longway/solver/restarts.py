@@ -12,9 +12,10 @@ from dataclasses import replace
 from itertools import cycle
 
 from longway._core import Core
-from longway._kernel import NO_PATH, Floor
+from longway._kernel import Floor
 from longway._work import Walk
 from longway.solver.cutting import STEPS_PER_EDGE, CuttingTree
+from longway.solver.frontier import Frontier
 from longway.solver.part import Part
 
 #: Most roots that close the gap at all have done so by then.
@@ -60,7 +61,8 @@ class _Attempt:
             length, start, edges = outcome.best
             part.offer(Walk(length, self._vertices[start], [self._edges[edge] for edge in edges]))
         self._piece = outcome.left
-        part.tighten(max((bound for _, _, bound, _ in self._piece.branches), default=NO_PATH))
+        _, bound, _ = Frontier([self._piece]).survey()
+        part.tighten(bound)
         self.expansions_left -= outcome.expansions
         return outcome.expansions
 
