@@ -31,6 +31,19 @@ def core_of(question):
     return reduce_to_core(problem).core
 
 
+def solved_by_one_turn(monkeypatch, turn):
+    """Seeded questions, each with its result and optimum, where `turn` is all that a part gets."""
+
+    def rounds(part):
+        turn(part)
+        yield from ()
+
+    monkeypatch.setattr(auto, "rounds", rounds)
+    for seed in range(600):
+        question = random_question(seed, weights=("unit", "positive", "signed"))
+        yield question, question.solve(threads=1), question.optimum()
+
+
 @pytest.mark.parametrize("batch", range(4))
 def test_auto(batch):
     for seed in range(1000 * batch, 1000 * (batch + 1)):
@@ -84,14 +97,10 @@ def test_windows_give_valid_walks_and_the_optimum_if_they_hold_the_graph(monkeyp
     def windows_only(part):
         part.offer(Improver(part.core, 0).run(0, _kernel.UNBOUNDED, part.session.control))
         windows.Windows(part).run(100_000)
-        yield from ()
 
-    monkeypatch.setattr(auto, "rounds", windows_only)
     monkeypatch.setattr(windows, "_FIRST_SIZE", size)
     ran = 0
-    for seed in range(600):
-        question = random_question(seed, weights=("unit", "positive", "signed"))
-        result, optimum = question.solve(threads=1), question.optimum()
+    for question, result, optimum in solved_by_one_turn(monkeypatch, windows_only):
         if "windows" in result.stats.techniques and result.length is not None:
             ran += 1
             assert result.length <= optimum <= result.upper_bound, question
@@ -105,14 +114,10 @@ def test_renumbered_roots_share_only_valid_walks_and_bounds(monkeypatch, expansi
     def restarts_only(part):
         effort = 20 * expansions * restarts.STEPS_PER_EDGE * part.edge_count
         restarts.RootRestarts(part, CuttingTree(part.core, 0)).run(effort)
-        yield from ()
 
-    monkeypatch.setattr(auto, "rounds", restarts_only)
     monkeypatch.setattr(restarts, "_EXPANSIONS_PER_ATTEMPT", expansions)
     proved = 0
-    for seed in range(600):
-        question = random_question(seed, weights=("unit", "positive", "signed"))
-        result, optimum = question.solve(threads=1), question.optimum()
+    for question, result, optimum in solved_by_one_turn(monkeypatch, restarts_only):
         if result.status == "stopped":
             assert expansions < 10**6, question
             assert optimum is None or optimum <= result.upper_bound, question
