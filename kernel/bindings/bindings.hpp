@@ -12,6 +12,7 @@
 #include <utility>
 #include <vector>
 
+#include "common/duals.hpp"
 #include "common/work.hpp"
 
 namespace longway {
@@ -23,6 +24,9 @@ using WalkTuple = std::tuple<Length, int, std::vector<int>>;
 using BranchTuple = std::tuple<int, Move, Length, double>;
 using PieceTuple = std::tuple<std::vector<Move>, std::vector<BranchTuple>>;
 using OutcomeTuple = std::tuple<std::optional<WalkTuple>, PieceTuple, std::int64_t, std::int64_t>;
+// Cuts and vertices. A cut has a price, a need, and its literals' numbers in one list.
+using DualsTuple = std::tuple<std::vector<std::tuple<double, int, std::vector<int>>>,
+                              std::vector<std::tuple<int, double, double>>>;
 
 inline std::optional<WalkTuple> to_tuple(Walk walk) {
   if (walk.length == kNoPath) return std::nullopt;

@@ -24,6 +24,18 @@ auto program_of(const Relaxation& relaxation) {
   return program;
 }
 
+DualsTuple duals_tuple(const Duals& duals) {
+  DualsTuple tuple;
+  auto& [cuts, vertices] = tuple;
+  for (const auto& [price, need, literals] : duals.cuts) {
+    std::vector<int> numbers;
+    for (const auto [tail, head, count] : literals) numbers.insert(numbers.end(), {tail, head, count});
+    cuts.emplace_back(price, need, std::move(numbers));
+  }
+  for (const auto [vertex, leaving, arriving] : duals.vertices) vertices.emplace_back(vertex, leaving, arriving);
+  return tuple;
+}
+
 }  // namespace
 
 void bind_branch_cut(nb::module_& module) {
@@ -66,6 +78,7 @@ void bind_branch_cut(nb::module_& module) {
       .def("mean_edge_values", &Relaxation::mean_edge_values)
       .def("usable_edges", &Relaxation::usable_edges)
       .def("guide", &Relaxation::guide, "loss"_a, ReleaseGil())
+      .def("duals", [](Relaxation& self) { return duals_tuple(self.duals()); }, ReleaseGil())
       .def("program", &program_of)
       .def_prop_ro("steps", &Relaxation::steps)
       .def_ro("bound", &Relaxation::bound)

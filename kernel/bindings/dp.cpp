@@ -8,9 +8,25 @@ namespace longway {
 
 using namespace nb::literals;
 
+namespace {
+
+Duals duals_of(const DualsTuple& tuple) {
+  Duals duals;
+  for (const auto& [price, need, numbers] : std::get<0>(tuple)) {
+    PricedCut& cut = duals.cuts.emplace_back(PricedCut{price, need, {}});
+    for (std::size_t at = 0; at + 2 < numbers.size(); at += 3) {
+      cut.literals.push_back({numbers[at], numbers[at + 1], numbers[at + 2]});
+    }
+  }
+  for (const auto& [vertex, leaving, arriving] : std::get<1>(tuple)) duals.vertices.push_back({vertex, leaving, arriving});
+  return duals;
+}
+
+}  // namespace
+
 void bind_dp(nb::module_& module) {
   nb::class_<Decomposition>(module, "Decomposition")
-      .def(nb::init<const Circuit&, Control&>(), "circuit"_a, "control"_a, ReleaseGil())
+      .def(nb::init<const Circuit&, Control&, int>(), "circuit"_a, "control"_a, "widest"_a = Decomposition::kUsualWidest, ReleaseGil())
       .def("refine", &Decomposition::refine, "effort"_a, "seed"_a, "control"_a, ReleaseGil())
       .def_prop_ro("fits", &DynamicProgram::can_run)
       .def_prop_ro("steps", &Decomposition::steps);
@@ -18,10 +34,10 @@ void bind_dp(nb::module_& module) {
   nb::class_<Multipliers>(module, "Multipliers")
       .def(
           "__init__",
-          [](Multipliers* self, const Decomposition& decomposition, int sweeps, Control& control) {
-            new (self) Multipliers(*decomposition.links, sweeps, control);
+          [](Multipliers* self, const Decomposition& decomposition, int sweeps, Control& control, const std::optional<DualsTuple>& duals) {
+            new (self) Multipliers(*decomposition.links, sweeps, control, duals ? duals_of(*duals) : Duals{});
           },
-          "decomposition"_a, "sweeps"_a, "control"_a, ReleaseGil())
+          "decomposition"_a, "sweeps"_a, "control"_a, "duals"_a = nb::none(), ReleaseGil())
       .def_prop_ro("bound", [](const Multipliers& multipliers) {
         return multipliers.ceiling >> multipliers.shift;
       });

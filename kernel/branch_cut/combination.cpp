@@ -170,4 +170,49 @@ Constraint Combination::sparsest() {
   return cut;
 }
 
+Constraint Combination::least_excess(const std::function<void(int, int)>& on_added) {
+  const bool directed = model_.circuit.directed;
+  const int per_visit = directed ? 1 : 2;
+  const auto shift = [&](int equation, int multiple) {
+ add_equation(equation, multiple);
+ on_added(equation, multiple);
+ };
+  for (std::size_t at = 0, end = listed_.size(); at < end; ++at) {
+    const int junction = listed_[at] - model_.corridor_count();
+    const std::int64_t coefficient = coefficients_[listed_[at]];
+    if (junction < 0 || junction >= model_.junction_count || coefficient >= 0) continue;
+    shift(directed ? 2 * junction + 1 : junction, static_cast<int>(coefficient / per_visit));
+  }
+  const auto greatest = [&](int variable, std::int64_t coefficient) {
+    const Variable& bounds = point_.variables[variable];
+    return coefficient * (coefficient > 0 ? bounds.upper : bounds.lower);
+  };
+  const auto gains_by = [&](int equation, int multiple) {
+    std::int64_t change = 0;
+    const int visits = model_.visits(directed ? equation / 2 : equation);
+    if (coefficients_[visits] < multiple * per_visit && is_counted(visits)) return false;
+    for_each_term(equation, [&](int variable, int times) {
+      const std::int64_t now = coefficients_[variable];
+      change += greatest(variable, now + multiple * times) - greatest(variable, now);
+    });
+    return change < 0;
+  };
+  for (bool has_gained = true; std::exchange(has_gained, false);) {
+    std::vector<int> tried;
+    for (std::size_t at = 0; at < listed_.size(); ++at) {
+      if (listed_[at] >= model_.corridor_count() || coefficients_[listed_[at]] <= 0) continue;
+      const auto [tail, head, weight] = model_.corridors[listed_[at]];
+      for (int equation : {directed ? 2 * tail + 1 : tail, directed ? 2 * head : head}) {
+        if (std::exchange(terms_at_[equation], 1)) continue;
+        tried.push_back(equation);
+        for (int multiple : {-1, 1}) {
+          while (gains_by(equation, multiple)) shift(equation, multiple), has_gained = true;
+        }
+      }
+    }
+    for (int equation : tried) terms_at_[equation] = 0;
+  }
+  return take(1);
+}
+
 }  // namespace longway

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <vector>
 
 #include "branch_cut/cuts.hpp"
@@ -22,6 +23,9 @@ class Combination {
   Constraint halved(std::span<const int> handle);
   // With as few terms as a greedy search finds. Takes a sum without a handle.
   Constraint sparsest();
+  // With no visit in its favour, and its greatest value as little above its limit as a greedy search
+  // finds. Undirected, it takes a sum with even coefficients.
+  Constraint least_excess(const std::function<void(int equation, int multiple)>& on_added);
 
  private:
   void add_term(int variable, std::int64_t coefficient);

@@ -24,6 +24,10 @@ Model::Model(const Circuit& circuit, const Limits& edge_limits, const Areas& ver
       corridor_of(circuit.edges.size(), kNone),
       place_in_bundle(circuit.edges.size()) {
   const std::vector<int> junction_of = contract_chains();
+  vertex_of.resize(junction_count);
+  for (int vertex = 0; vertex < circuit.vertex_count; ++vertex) {
+    if (junction_of[vertex] != kNone) vertex_of[junction_of[vertex]] = vertex;
+  }
   for (const std::vector<int>& vertices : vertex_areas) {
     std::vector<int>& area = areas.emplace_back();
     for (int vertex : vertices) {

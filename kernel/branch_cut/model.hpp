@@ -46,6 +46,7 @@ struct Model {
   Limits limits;  // With their costs by corridor.
   Areas areas;    // Of junctions.
   int junction_count = 0;
+  std::vector<int> vertex_of;  // By junction.
   int root = kNone, hub = kNone;
   Adjacency incident, live;
 

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "branch_cut/branching.hpp"
+#include "branch_cut/dual_solution.hpp"
 #include "branch_cut/separation.hpp"
 #include "common/guide.hpp"
 
@@ -40,6 +41,7 @@ class Relaxation {
   std::vector<int> usable_edges() const;
   // With the edges held rigid that cost more than `loss` to change.
   Guide guide(double loss) const;
+  Duals duals() { return dual_solution(model_, simplex_); }
   const Simplex& simplex() const { return simplex_; }
   std::int64_t steps() const { return simplex_.steps; }
 

@@ -27,8 +27,8 @@ class ChargedTable {
     std::vector<int> buckets(std::size_t{1} << (64 - shift), kNone);
     pattern_of_.reserve(rows.size());
     for (const auto& [state, loss] : rows) {
-      const std::uint64_t ports = ports_of(state);
-      std::size_t at = ports * 0x9e3779b97f4a7c15 >> shift;
+      const Ports ports = ports_of(state);
+      std::size_t at = ports.hash() >> shift;
       while (buckets[at] != kNone && patterns_[buckets[at]].ports != ports) {
         at = (at + 1) & (buckets.size() - 1);
       }
@@ -46,14 +46,14 @@ class ChargedTable {
 
   // kUnbounded for ports that no row takes.
   ByPorts least_by_ports(int slot) {
-    const int shift = shift_of(slot), charged_shift = charged_shift_;
+    const int charged_slot = charged_slot_;
     const ByPorts charges = std::exchange(pending_charges_, {});
     // Neighbours take turns, so that none waits for the last one's store.
     std::array<ByPorts, 4> least;
     least.fill({kUnbounded, kUnbounded, kUnbounded, kUnbounded});
     for (std::size_t turn = 0; auto& [ports, loss] : patterns_) {
-      loss += charges[ports >> charged_shift & 3];
-      Length& known = least[turn++ & 3][ports >> shift & 3];
+      loss += charges[ports[charged_slot]];
+      Length& known = least[turn++ & 3][ports[slot]];
       known = std::min(known, loss);
     }
     for (int option = 0; option < 4; ++option) {
@@ -65,7 +65,7 @@ class ChargedTable {
   // Only after `least_by_ports`. The next scan adds them on its way.
   void add_charges(int slot, const ByPorts& charges) {
     assert(pending_charges_ == ByPorts{});
-    charged_shift_ = shift_of(slot);
+    charged_slot_ = slot;
     pending_charges_ = charges;
   }
 
@@ -112,22 +112,22 @@ class ChargedTable {
   }
 
  private:
+  using Ports = typename State::Pairs;
   struct Pattern {
-    std::uint64_t ports;
+    Ports ports;
     Length loss;  // The least of its rows, with the charges.
   };
 
   // The last slot counts as full once the cycle is closed.
-  static std::uint64_t ports_of(const State& state) {
+  static Ports ports_of(const State& state) {
     const State way_in = state.arriving() & State::all();
     return State::packed(way_in, (state.open() & State::all()) ^ way_in);
   }
-  static int shift_of(int slot) { return State::packed_position(slot); }
   static bool is_closed(const Pattern& pattern) {
-    return pattern.ports >> shift_of(State::kSlots) & 1;
+    return pattern.ports[State::kSlots] != 0;
   }
   static bool has_open_end(const Pattern& pattern) {
-    return (pattern.ports ^ pattern.ports >> 1) & 0x5555555555555555;
+    return std::ranges::any_of(pattern.ports.words, [](std::uint64_t word) { return (word ^ word >> 1) & 0x5555555555555555; });
   }
 
   // Ties are scattered, so that the survivors do not all agree on the same vertices.
@@ -143,18 +143,14 @@ class ChargedTable {
   }
 
   void keep_rows_if(std::vector<Length>& losses, auto&& is_kept) {
-    auto& rows = table_->rows.items;
-    auto& origins = table_->origins.items;
     std::size_t kept = 0;
-    for (std::size_t row = 0; row < rows.size(); ++row) {
+    for (std::size_t row = 0; row < table_->rows.items.size(); ++row) {
       if (!is_kept(row)) continue;
-      rows[kept] = rows[row];
-      origins[kept] = origins[row];
+      table_->move_row(row, kept);
       pattern_of_[kept] = pattern_of_[row];
       losses[kept++] = losses[row];
     }
-    rows = rows.first(kept);
-    origins = origins.first(kept);
+    table_->keep_first(kept);
     losses.resize(kept);
   }
 
@@ -182,7 +178,7 @@ class ChargedTable {
   std::vector<Length> uncharged_;  // By number.
   std::vector<int> pattern_of_;    // By row, its pattern's number.
   ByPorts pending_charges_{};
-  int charged_shift_ = 0;
+  int charged_slot_ = 0;
   bool may_be_empty_ = true;
 };
 

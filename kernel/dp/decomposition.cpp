@@ -6,7 +6,7 @@
 
 namespace longway {
 
-Decomposition::Decomposition(const Circuit& circuit, Control& control)
+Decomposition::Decomposition(const Circuit& circuit, Control& control, int widest)
     : links(std::make_shared<Links>(circuit)), degree(circuit.vertex_count) {
   if (circuit.rule == Rule::kTrail && circuit.directed) return;
   for (const Link& link : links->of_graph()) {
@@ -15,7 +15,7 @@ Decomposition::Decomposition(const Circuit& circuit, Control& control)
   }
   clusters.reserve(2 * links->graph_link_count);
   clusters.resize(links->graph_link_count);
-  if (!join_by_elimination(*this, control)) clusters = std::vector<Cluster>();
+  if (!join_by_elimination(*this, widest, control)) clusters = std::vector<Cluster>();
 }
 
 // A free end can lie at about any boundary vertex, which the joins' costs leave out.

@@ -19,8 +19,11 @@ class Decomposition {
     double cost = 0;
   };
 
-  // Eliminates the vertices greedily, each time the one that leaves the smallest boundary.
-  Decomposition(const Circuit& circuit, Control& control);
+  // Annealing can still narrow a decomposition of this width to one that is of use without cuts.
+  static constexpr int kUsualWidest = 44;
+
+  // Eliminates the vertices greedily, each time the one that leaves the smallest boundary. It gives up at one of more than `widest` vertices.
+  Decomposition(const Circuit& circuit, Control& control, int widest);
 
   // Anneals a copy by rotations for about `effort` steps, and keeps it if it is cheaper.
   void refine(std::int64_t effort, std::uint64_t seed, Control& control);

@@ -5,6 +5,7 @@
 
 #include "common/audit.hpp"
 #include "dp/join.hpp"
+#include "dp/ledger.hpp"
 #include "dp/path_states.hpp"
 #include "dp/splitting.hpp"
 #include "dp/trail_states.hpp"
@@ -13,6 +14,7 @@ namespace longway {
 namespace {
 
 constexpr std::size_t kNoBeam = std::size_t{1} << 40;
+constexpr Length kAnyLoss = 2 * kUnbounded;
 
 template <class States>
 class DynamicProgramOver final : public DynamicProgram {
@@ -29,6 +31,7 @@ class DynamicProgramOver final : public DynamicProgram {
         beam_width_(sizes.beam_width > 0 ? sizes.beam_width : kNoBeam),
         join_(*links_, multipliers_) {
     tables_.reserve(schedule_.stages.size());
+    if (multipliers_.credits) ledger_.emplace(*links_, schedule_, multipliers_);
     raise_cutoff(cutoff);
     update_bound(0);
     may_split_ = links_->circuit.rule == Rule::kSimple && cutoff != kNoPath;
@@ -59,7 +62,8 @@ class DynamicProgramOver final : public DynamicProgram {
     while (steps < until && !finished) {
       const Stage& stage = schedule_.stages[tables_.size()];
       if (stage.link != kNone) {
-        join_.start(stage, schedule_.meetings_of(stage), allowance_ - certain_loss_);
+        room_ = allowance_ - certain_loss_;
+        join_.start(stage, schedule_.meetings_of(stage), ledger_ ? kAnyLoss : room_);
         join_.add_link_rows(stage.link);
       } else {
         if (next_row_ == 0 && rebalance(stage)) continue;
@@ -72,12 +76,13 @@ class DynamicProgramOver final : public DynamicProgram {
               certain_loss_ - tables_[larger].least_loss - tables_[smaller].least_loss;
           // The last join is cheap. Unpruned, it often shows a fine answer just below the cutoff.
           const bool is_last = &stage == &schedule_.stages.back();
-          join_.start(stage, schedule_.meetings_of(stage),
-                      is_last ? 2 * kUnbounded : allowance_ - elsewhere);
-          if (splitting_ && !is_last) {
-            const Length own = splitting_->least(larger) + splitting_->least(smaller);
+          room_ = is_last ? kAnyLoss : allowance_ - elsewhere;
+          join_.start(stage, schedule_.meetings_of(stage), ledger_ ? kAnyLoss : room_);
+          if (ledger_) restore_credits(stage);
+          if ((splitting_ || ledger_) && !is_last) {
+            const Length room = !splitting_ ? room_ : splitting_->slack() + splitting_->least(larger) + splitting_->least(smaller);
             join_.charge(charged_losses_[larger != stage.children[0]],
-                         charged_losses_[smaller != stage.children[0]], splitting_->slack() + own);
+                         charged_losses_[smaller != stage.children[0]], room);
           }
           if (exceeds_memory(join_.index_bytes(indexed) + 100 * rows.size())) return;
           join_.index(tables_[smaller].rows.items, rows.size());
@@ -87,12 +92,63 @@ class DynamicProgramOver final : public DynamicProgram {
         if (exceeds_memory(join_.index_bytes(indexed)) || next_row_ < std::ssize(rows)) return;
         assert(join_.builder.finds_each_row());
         next_row_ = 0;
-        release(larger);
-        release(smaller);
       }
       steps += kStepsPerStage;
-      keep_table();
+      keep_table(stage);
     }
+  }
+
+  // Of two rows with one state the longer must win, whatever their credits, so a join compares
+  // losses without them.
+  void restore_credits(const Stage& stage) {
+    for (int side : {0, 1}) {
+      Table<State>& table = tables_[stage.children[side]];
+      if (!splitting_) charged_losses_[side].clear();
+      for (std::size_t row = 0; auto& [state, loss] : table.rows.items) {
+        if (!splitting_) charged_losses_[side].push_back(loss);
+        loss += table.credits[row++];
+      }
+    }
+  }
+
+  // Takes each new row's credit off its loss, and drops the rows that then still lose too much.
+  void grant_credits(const Stage& stage, Table<State>& table) {
+    const int number = static_cast<int>(tables_.size()) - 1;
+    const std::size_t size = table.rows.items.size(), width = ledger_->width(number);
+    table.counts_width = width;
+    table.counts.resize(size * width + ledger_->most_width);
+    table.least_loss = kUnbounded;
+    std::vector<Length> credits(size);
+    const Origin sides = stage.link == kNone ? sides_of(stage) : Origin{};
+    std::size_t kept = 0;
+    for (std::size_t row = 0; row < size; ++row) {
+      const Origin origin = table.origins.items[row];
+      Count* const counts = &table.counts[kept * width];
+      std::fill_n(counts, ledger_->most_width, 0);
+      Length credit = 0;
+      bool lives;
+      if (stage.link != kNone) {
+        const int side = origin[0] == kNone ? kNone : origin[0] != links_->all[stage.link].arcs[0];
+        lives = ledger_->enter_link(stage.link, side, counts, credit);
+      } else {
+        const Table<State>&larger = tables_[sides[0]], &smaller = tables_[sides[1]];
+        const auto is_skipped = [&](int slot) {
+          return !(larger.rows.items[origin[0]].state[slot] | smaller.rows.items[origin[1]].state[slot]);
+        };
+        credit = larger.credits[origin[0]] + smaller.credits[origin[1]];
+        lives = ledger_->enter_join(number, {larger.counts_of(origin[0]), smaller.counts_of(origin[1])},
+                                    is_skipped, counts, credit);
+      }
+      const Length loss = table.rows.items[row].loss -= credit;
+      if (!lives || loss > room_) continue;
+      table.least_loss = std::min(table.least_loss, loss);
+      credits[kept] = credit;
+      table.move_row(row, kept++);
+    }
+    table.keep_first(kept);
+    table.credits = std::move(credits);
+    held_bytes_ += table.counts.size() * sizeof(Count) + size * sizeof(Length);
+    steps += size * (12 + ledger_->tally_count(number)) / 6;
   }
 
   // Tunes the charges before a large join, for a share of the time that joins take. Returns whether
@@ -153,13 +209,22 @@ class DynamicProgramOver final : public DynamicProgram {
     Table<State>& table = tables_[stage];
     certain_loss_ -= table.least_loss;
     held_bytes_ -= table.rows.own_storage.size() * sizeof(Row<State>);
+    held_bytes_ -= table.counts.size() * sizeof(Count) + table.credits.size() * sizeof(Length);
     table.rows = {};
+    table.credits = std::vector<Length>();
+    table.counts = std::vector<Count>();
   }
 
-  void keep_table() {
+  void keep_table(const Stage& stage) {
     Table<State>& table = tables_.emplace_back();
     join_.builder.finish(table);
     held_bytes_ += table.rows.items.size() * (sizeof(Row<State>) + sizeof(Origin));
+    const std::size_t built = table.rows.items.size();
+    if (ledger_) grant_credits(stage, table);
+    if (getenv("DBG") && built > atoi(getenv("DBG"))) fprintf(stderr, "stage %zu/%zu rows %zu kept %zu width %zu tallies %zu meet %d slack %.2f steps %.1e split %.1e\n", tables_.size(), schedule_.stages.size(), built, table.rows.items.size(), table.counts_width, ledger_ ? ledger_->tally_count(tables_.size()-1) : 0, stage.meeting_count, (splitting_ ? splitting_->slack() : allowance_ - certain_loss_) / 1024., 1.*steps, 1.*splitting_steps_);
+    if (stage.link == kNone) {
+      for (int child : stage.children) release(child);
+    }
     if (table.rows.items.empty() || tables_.size() == schedule_.stages.size()) {
       finished = true;
       prove(cutoff_);
@@ -229,6 +294,8 @@ class DynamicProgramOver final : public DynamicProgram {
   std::vector<Table<State>> tables_;
   Length allowance_;
   Length certain_loss_ = 0;
+  Length room_ = 0;  // The most that a row of the present stage may lose.
+  std::optional<Ledger> ledger_;
   std::size_t held_bytes_ = 0;
   int next_row_ = 0;
   std::optional<Splitting<State>> splitting_;
@@ -251,12 +318,13 @@ std::unique_ptr<DynamicProgram> DynamicProgram::create(const Decomposition& deco
   };
   if (decomposition.links->circuit.rule == Rule::kTrail) return over.operator()<TrailStates>();
   if (schedule.slot_count <= SlotCodes<1>::kSlots) return over.operator()<PathStates<1>>();
-  return over.operator()<PathStates<2>>();
+  if (schedule.slot_count <= SlotCodes<2>::kSlots) return over.operator()<PathStates<2>>();
+  return over.operator()<PathStates<4>>();
 }
 
 bool DynamicProgram::can_run(const Decomposition& decomposition) {
   const bool is_trail = decomposition.links->circuit.rule == Rule::kTrail;
-  const int slots = is_trail ? TrailStates::State::kSlots : SlotCodes<2>::kSlots;
+  const int slots = is_trail ? TrailStates::State::kSlots : SlotCodes<4>::kSlots;
   return decomposition.exists() && decomposition.width < slots;  // One slot is the hub's.
 }
 

@@ -32,8 +32,8 @@ class Tournament {
 
 class Elimination {
  public:
-  explicit Elimination(Decomposition& decomposition)
-      : decomposition_(decomposition),
+  Elimination(Decomposition& decomposition, int widest)
+      : decomposition_(decomposition), widest_(widest),
         boundaries_(decomposition.links->of_graph(), decomposition.degree),
         vertices_(decomposition.degree.size()),
         lists_(4 * decomposition.clusters.size()),
@@ -68,8 +68,6 @@ class Elimination {
   }
 
  private:
-  // Annealing can still narrow a decomposition of this width to one that fits.
-  static constexpr int kHopelessBoundary = 44;
   // Scoring a vertex among more clusters at each change would take quadratic time.
   static constexpr int kCrowded = 32;
 
@@ -135,7 +133,7 @@ class Elimination {
     int joined = clusters.front();
     for (int cluster : clusters.subspan(1)) {
       joined = join(joined, cluster);
-      if (boundaries_[joined].size() > kHopelessBoundary) return false;
+      if (boundaries_[joined].size() > widest_) return false;
     }
     joined = absorb_enclosed(joined);
     const auto boundary = boundaries_[joined];
@@ -177,6 +175,7 @@ class Elimination {
   }
 
   Decomposition& decomposition_;
+  const std::size_t widest_;
   Boundaries boundaries_;
   std::vector<Vertex> vertices_;
   std::vector<int> lists_, is_joined_, enclosed_;
@@ -186,8 +185,8 @@ class Elimination {
 
 }  // namespace
 
-bool join_by_elimination(Decomposition& decomposition, Control& control) {
-  return Elimination(decomposition).run(control);
+bool join_by_elimination(Decomposition& decomposition, int widest, Control& control) {
+  return Elimination(decomposition, widest).run(control);
 }
 
 }  // namespace longway

@@ -103,7 +103,7 @@ class Join {
   static constexpr int kChecksPerRow = 10, kChecksPerPair = 20, kChecksPerStep = 5;
 
   struct Partner {
-    Fit fit;
+    Fit<State> fit;
     Length loss, charged;
     typename States::Prepared prepared;
     int row;
@@ -114,7 +114,7 @@ class Join {
   }
 
   void pair_with_all(Rows rows, int first_number) {
-    std::array<Fit, kBatch> fits;
+    std::array<Fit<State>, kBatch> fits;
     std::array<Length, kBatch> rooms;
     for (int at = 0; at < std::ssize(rows); ++at) {
       fits[at] = states_.fit_of(rows[at].state, false);
@@ -134,19 +134,19 @@ class Join {
 
   void pair_with_group(const Row<State>& row, int number) {
     checks_ += kChecksPerRow;
-    const Fit fit = states_.fit_of(row.state, false);
+    const Fit<State> fit = states_.fit_of(row.state, false);
     const int first = group_of(fit.agreed);
     if (first == kNone) return;
     const Length room = room_beside(row, number);
     for (const Partner& partner : std::span(partners_).subspan(first)) {
       if (partner.fit.agreed != fit.agreed || partner.charged > room) break;
       ++checks_;
-      if (!(partner.fit.claimed & fit.claimed)) pair(row, number, partner);
+      if (!partner.fit.claimed.meets(fit.claimed)) pair(row, number, partner);
     }
   }
 
-  int& group_of(std::uint64_t agreed) {
-    std::size_t at = agreed * 0x9e3779b97f4a7c15 >> group_shift_;
+  int& group_of(const typename State::Pairs& agreed) {
+    std::size_t at = agreed.hash() >> group_shift_;
     while (groups_[at] != kNone && partners_[groups_[at]].fit.agreed != agreed) {
       at = (at + 1) & (groups_.size() - 1);
     }

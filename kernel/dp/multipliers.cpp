@@ -21,53 +21,76 @@ double softplus(double value) {
 // dual polyhedron, the result spreads losses over every poor choice, which prunes far more.
 class Diffusion {
  public:
-  Diffusion(const Links& links, double heaviest)
+  Diffusion(const Links& links, const Credits* credits, std::span<const PricedVertex> start, double heaviest)
       : multiplier(links.degree.size()),
+        potential(links.degree.size()),
         reward(links.all.size()),
         links_(links),
         heaviest_(heaviest),
-        around_(links.degree.size()) {
+        around_(links.degree.size()),
+        skip_credit_(links.degree.size()), is_priced_(links.degree.size()) {
+    for (const auto [vertex, leaving, arriving] : start) {
+      multiplier.at(vertex) = (leaving + arriving) / 2 / heaviest;
+      potential[vertex] = (leaving - arriving) / 2 / heaviest;
+      is_priced_[vertex] = true;
+    }
     for (int link = 0; link < std::ssize(links.all); ++link) {
-      Length weight = kNoPath;
+      double weight = -INFINITY;
       for (int side : {0, 1}) {
         const int arc = links.all[link].arcs[side];
-        if (arc != kNone) weight = std::max(weight, links.circuit.edges[arc].weight);
         around_[links.all[link].ends[side]].push_back({link, side});
+        if (arc == kNone) continue;
+        double credited = links.circuit.edges[arc].weight;
+        mean_weight_ += std::abs(credited) / heaviest / links.circuit.graph_edge_count;
+        if (credits) {
+          for (const auto& [cut, counts] : credits->by_link[link]) {
+            credited += credits->cuts[cut].price * (counts[side] - counts[Credits::place_of(kNone)]);
+          }
+        }
+        const auto [tail, head, unused] = links.circuit.edges[arc];
+        weight = std::max(weight, credited + (potential[head] - potential[tail]) * heaviest);
       }
       weight_.push_back(weight / heaviest);
+    }
+    if (!credits) return;
+    for (std::size_t vertex = 0; vertex < skip_credit_.size(); ++vertex) {
+      for (const auto [cut, count] : credits->by_vertex[vertex]) {
+        skip_credit_[vertex] += credits->cuts[cut].price * count / heaviest;
+      }
+    }
+    for (const auto [price, need, capacity] : credits->cuts) {
+      credit_size_ += price * (need + capacity) / heaviest;
     }
   }
 
   void run(int sweeps, Control& control) {
     constexpr double kFirstSharpness = 4, kLastSharpness = 40;
-    double mean_weight = 1e-3;
-    for (double weight : weight_) mean_weight += std::abs(weight) / links_.graph_link_count;
     for (int sweep = 0; sweep < sweeps; ++sweep) {
       const double progress = (sweep + 1.0) / sweeps;
-      sharpness_ =
-          kFirstSharpness * std::pow(kLastSharpness / kFirstSharpness, progress) / mean_weight;
+      sharpness_ = kFirstSharpness * std::pow(kLastSharpness / kFirstSharpness, progress) / mean_weight_;
       for (int vertex = 0; vertex < std::ssize(multiplier); ++vertex) {
         if (vertex % 256 == 0 && control.poll()) return;
-        balance(vertex);
+        if (!is_priced_[vertex]) balance(vertex);
       }
     }
   }
 
   // Of all the numbers that go into losses, in heaviest weights.
   double total_size() const {
-    double total = 1;
+    double total = 1 + 4 * credit_size_;
     for (int link = 0; link < std::ssize(links_.all); ++link) {
       for (int side : {0, 1}) {
         const int arc = links_.all[link].arcs[side];
         total += arc == kNone ? 0 : std::abs(links_.circuit.edges[arc].weight / heaviest_);
         total += 3 * std::abs(multiplier[links_.all[link].ends[side]]);
+        total += 2 * std::abs(potential[links_.all[link].ends[side]]);
         total += 2 * std::abs(reward[link][side]);
       }
     }
     return total;
   }
 
-  std::vector<double> multiplier;
+  std::vector<double> multiplier, potential;
   std::vector<std::array<double, 2>> reward;
 
  private:
@@ -99,7 +122,7 @@ class Diffusion {
       idle_.push_back(idle);
     }
     const double sharp_multiplier =
-        solve_multiplier(sharpness_ * multiplier[vertex], optional && !induced);
+        solve_multiplier(sharpness_ * multiplier[vertex], optional && !induced, sharpness_ * skip_credit_[vertex]);
     multiplier[vertex] = sharp_multiplier / sharpness_;
     if (!induced) return;
 
@@ -117,10 +140,10 @@ class Diffusion {
   }
 
   // Damped Newton steps towards the multiplier at which two links are expected to be used.
-  double solve_multiplier(double multiplier, bool may_skip) const {
+  double solve_multiplier(double multiplier, bool may_skip, double skip_credit) const {
     const auto chance = [](double log_odds) { return 1 / (1 + std::exp(-log_odds)); };
     for (int step = 0; step < 3; ++step) {
-      const double skipped = may_skip ? chance(-2 * multiplier) : 0;
+      const double skipped = may_skip ? chance(skip_credit - 2 * multiplier) : 0;
       double excess = 2 * skipped - 2, slope = 4 * skipped * (1 - skipped) + 1e-3;
       for (double eagerness : eagerness_) {
         const double used = chance(eagerness - multiplier);
@@ -137,29 +160,38 @@ class Diffusion {
   const Links& links_;
   const double heaviest_;
   std::vector<std::vector<End>> around_;
-  std::vector<double> weight_, eagerness_, idle_;
-  double sharpness_ = 1;
+  std::vector<double> skip_credit_, weight_, eagerness_, idle_;
+  std::vector<char> is_priced_;
+  double sharpness_ = 1, mean_weight_ = 1e-3, credit_size_ = 0;
 };
 
 }  // namespace
 
-Multipliers::Multipliers(const Links& links, int sweeps, Control& control)
-    : skip_loss(links.degree.size()), multiplier_(links.degree.size()), reward_(links.all.size()) {
+Multipliers::Multipliers(const Links& links, int sweeps, Control& control, const Duals& duals)
+    : skip_loss(links.degree.size()), multiplier_(links.degree.size()), potential_(links.degree.size()), reward_(links.all.size()) {
   const Circuit& circuit = links.circuit;
   double heaviest = 1;
   for (const Edge& edge : circuit.edges) heaviest = std::max(heaviest, std::abs(1.0 * edge.weight));
   std::optional<Diffusion> diffusion;
   double headroom = -1;
   if (sweeps > 0 && circuit.rule != Rule::kTrail) {
-    diffusion.emplace(links, heaviest).run(sweeps, control);
+    if (!duals.cuts.empty() && circuit.rule == Rule::kSimple) credits = std::make_shared<Credits>(links, duals.cuts);
+    diffusion.emplace(links, credits.get(), duals.vertices, heaviest).run(sweeps, control);
     headroom = kSafeBits - std::log2(heaviest * diffusion->total_size());
   }
+  if (!(headroom >= 0)) credits.reset();
   if (headroom >= 0) {
     shift = std::min(kMostShift, static_cast<int>(headroom));
     const double unit = std::ldexp(heaviest, shift);
+    if (credits) {
+      for (const auto [price, need, capacity] : credits->cuts) {
+        ceiling -= prices.emplace_back(std::llround(std::ldexp(price, shift))) * need;
+      }
+    }
     std::vector<Length> owed(multiplier_.size());
     for (std::size_t vertex = 0; vertex < multiplier_.size(); ++vertex) {
       multiplier_[vertex] = std::llround(diffusion->multiplier[vertex] * unit);
+      potential_[vertex] = std::llround(diffusion->potential[vertex] * unit);
       owed[vertex] = 2 * multiplier_[vertex];
     }
     // An induced vertex's last link takes up the rounding, so that its rewards total two
@@ -178,13 +210,32 @@ Multipliers::Multipliers(const Links& links, int sweeps, Control& control)
   }
   for (int vertex = 0; vertex < circuit.vertex_count; ++vertex) {
     if (links.is_induced(vertex)) continue;
-    if (vertex != circuit.root) multiplier_[vertex] = std::max<Length>(multiplier_[vertex], 0);
+    if (vertex != circuit.root) multiplier_[vertex] = std::max(multiplier_[vertex], (skip_credit(vertex) + 1) / 2);
     ceiling += skip_loss[vertex] = 2 * multiplier_[vertex];
   }
   for (int link = 0; link < std::ssize(links.all); ++link) {
-    const Choices valued = valued_choices(links, link);
-    ceiling += std::ranges::max(valued.all(), {}, &Choice::loss).loss;
+    ceiling += best_value(valued_choices(links, link), link);
   }
+}
+
+Length Multipliers::skip_credit(int vertex) const {
+  Length credit = 0;
+  if (!credits) return credit;
+  for (const auto [cut, count] : credits->by_vertex[vertex]) credit += prices[cut] * count;
+  return credit;
+}
+
+Length Multipliers::best_value(const Choices& valued, int link) const {
+  Length best = kNoPath;
+  for (auto [arc_side, visited, value] : valued.all()) {
+    if (credits) {
+      for (const auto& [cut, counts] : credits->by_link[link]) {
+        value += prices[cut] * counts[Credits::place_of(arc_side)];
+      }
+    }
+    best = std::max(best, value);
+  }
+  return best;
 }
 
 Choices Multipliers::valued_choices(const Links& links, int number) const {
@@ -199,7 +250,8 @@ Choices Multipliers::valued_choices(const Links& links, int number) const {
   for (int side : {0, 1}) {
     if (link.arcs[side] == kNone) continue;
     const Length weight = circuit.edges[link.arcs[side]].weight << shift;
-    add(side, true, true, weight - multiplier_[first] - multiplier_[second]);
+    const Length rise = potential_[link.ends[1 - side]] - potential_[link.ends[side]];
+    add(side, true, true, weight + rise - multiplier_[first] - multiplier_[second]);
   }
   if (circuit.required_edge != kNone && link.arcs[0] == circuit.required_edge) return choices;
   const auto may_be = [&](int vertex, bool visited) {
@@ -216,7 +268,7 @@ Choices Multipliers::valued_choices(const Links& links, int number) const {
 
 Choices Multipliers::choices(const Links& links, int link) const {
   Choices choices = valued_choices(links, link);
-  const Length best = std::ranges::max(choices.all(), {}, &Choice::loss).loss;
+  const Length best = best_value(choices, link);
   for (int at = 0; at < choices.count; ++at) choices.items[at].loss = best - choices.items[at].loss;
   return choices;
 }

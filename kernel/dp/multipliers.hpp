@@ -7,10 +7,11 @@
 #pragma once
 
 #include <array>
+#include <memory>
 #include <vector>
 
 #include "common/control.hpp"
-#include "dp/links.hpp"
+#include "dp/credits.hpp"
 
 namespace longway {
 
@@ -31,7 +32,7 @@ struct Choices {
 class Multipliers {
  public:
   // With no sweeps, and for trails, all multipliers are zero.
-  Multipliers(const Links& links, int sweeps, Control& control);
+  Multipliers(const Links& links, int sweeps, Control& control, const Duals& duals);
 
   Choices choices(const Links& links, int link) const;
 
@@ -40,11 +41,19 @@ class Multipliers {
   Length ceiling = 0;
   std::vector<Length> skip_loss;  // For leaving out a vertex that is not induced.
 
+  // Null without cuts. With them, a loss is a bound only once its credit is taken off.
+  std::shared_ptr<const Credits> credits;
+  std::vector<Length> prices;  // By cut.
+  Length skip_credit(int vertex) const;
+
  private:
   // With each choice's value in the place of its loss.
   Choices valued_choices(const Links& links, int link) const;
+  // With its credit.
+  Length best_value(const Choices& valued, int link) const;
 
   std::vector<Length> multiplier_;             // Paid by a used link at each of its ends.
+  std::vector<Length> potential_;  // Paid by an arc at its tail, and earned at its head.
   std::vector<std::array<Length, 2>> reward_;  // Earned by a link for each visited induced end.
 };
 

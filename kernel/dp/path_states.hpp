@@ -64,7 +64,7 @@ class PathStates {
   }
 
   // A vertex has two ports, for the links in and out.
-  [[gnu::always_inline]] Fit fit_of(const State& state, bool indexed) const {
+  [[gnu::always_inline]] Fit<State> fit_of(const State& state, bool indexed) const {
     const State open = state.open(), full = state.full();
     const State if_indexed = indexed ? ~State{} : State{};
     const State second_port = arrives_ ? state.arriving() : if_indexed;
@@ -88,7 +88,7 @@ class PathStates {
       state[slot] = state[mate] = code::kUntouched;
     }
     // The other side has these promises too, or keeps them.
-    return {state ^ (state.promised() & roles_.meeting), first_path,
+    return {state ^ (state.promised() & roles_.meeting).as_promised(), first_path,
             static_cast<int>(paths_.size()) - first_path};
   }
 

@@ -213,7 +213,7 @@ class Splitting {
   void complete(int vertex) {
     const bool is_root = vertex == links_.circuit.root;
     least_completions(options_,
-                      is_root ? kUnbounded : multipliers_.skip_loss[vertex] >> coarseness_,
+                      is_root ? kUnbounded : (multipliers_.skip_loss[vertex] - multipliers_.skip_credit(vertex)) >> coarseness_,
                       links_.circuit.directed, completions_);
     steps += kStepsPerHolder * options_.size();
   }

@@ -10,7 +10,7 @@
 #include <span>
 #include <vector>
 
-#include "common/graph.hpp"
+#include "dp/credits.hpp"
 
 namespace longway {
 
@@ -57,6 +57,25 @@ struct Table {
   typename ListPool<Row<State>>::Copy rows;
   ListPool<Origin>::Copy origins;  // Outlives the rows, to trace the answer back.
   Length least_loss = 0;
+  // Only with cuts: each row's credit, which is already off its loss, and its counts.
+  std::vector<Length> credits;
+  std::vector<Count> counts;
+  std::size_t counts_width = 0;
+
+  std::span<const Count> counts_of(std::size_t row) const {
+    return {counts.data() + row * counts_width, counts_width};
+  }
+  void move_row(std::size_t from, std::size_t to) {
+    rows.items[to] = rows.items[from];
+    origins.items[to] = origins.items[from];
+    if (credits.empty() || from == to) return;
+    credits[to] = credits[from];
+    std::ranges::copy(counts_of(from), counts.begin() + to * counts_width);
+  }
+  void keep_first(std::size_t count) {
+    rows.items = rows.items.first(count);
+    origins.items = origins.items.first(count);
+  }
 };
 
 // A row on its way into a table.

@@ -29,16 +29,16 @@ class TrailStates {
     return state;
   }
 
-  Fit fit_of(const State& state, bool indexed) const {
-    Fit fit{0, state.closed() != 0};
+  Fit<State> fit_of(const State& state, bool indexed) const {
+    std::uint64_t agreed = 0, claimed = state.closed() != 0;
     for (const Meeting& meeting : meetings_) {
       const std::uint8_t here = state[meeting.slot];
       const bool odd = here & code::kOdd;
       // The hub takes two links and no more.
-      if (meeting.vertex == circuit_.hub && here) fit.claimed |= odd ? 2 << indexed : 6;
-      fit.agreed = fit.agreed << 1 | (meeting.outside == 0 && odd);
+      if (meeting.vertex == circuit_.hub && here) claimed |= odd ? 2 << indexed : 6;
+      agreed = agreed << 1 | (meeting.outside == 0 && odd);
     }
-    return fit;
+    return {{{agreed}}, {{claimed}}};
   }
 
   Prepared prepare(const State& state) const { return state; }

@@ -57,6 +57,19 @@ Length Simplex::proven_bound() {
   return static_cast<Length>(std::clamp<Wide>(bound, kNoPath, kUnbounded));
 }
 
+std::pair<SparseVector, std::vector<double>> Simplex::dual_solution() {
+  prepare();
+  proven_bound();
+  SparseVector duals = duals_;
+  for (auto& [row, dual] : duals) dual *= gain_unit_ / (1 << constraints_[row].scale_bits);
+  std::vector<double> reduced_gains;
+  for (Wide gain : exact_gain_) {
+    const Wide coarse = std::clamp<Wide>(gain >> kFractionBits / 2, kNoPath, kUnbounded);
+    reduced_gains.push_back(std::ldexp(static_cast<Length>(coarse), -kFractionBits / 2));
+  }
+  return {std::move(duals), std::move(reduced_gains)};
+}
+
 // Moving a variable one step from its favoured corner lowers that bound by its exact reduced gain.
 std::vector<Simplex::Hold> Simplex::holds(Length cutoff, bool only_now) {
   compute_duals(!noise_matters_);

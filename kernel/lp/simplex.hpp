@@ -48,6 +48,8 @@ class Simplex {
                Control& control);
 
   Length proven_bound();
+  // In lengths: the duals by constraint, and the reduced gain of each variable.
+  std::pair<SparseVector, std::vector<double>> dual_solution();
   // Those that hold above `cutoff` or above some greater length under the bound.
   std::vector<Hold> holds(Length cutoff, bool only_now);
 

@@ -15,6 +15,7 @@ _FEATURES = (
     "symmetry",
     "face_potentials",
     "hand_over",
+    "cut_credits",
 )
 ALL = (
     *(each.name for each in TECHNIQUES),

@@ -17,7 +17,7 @@ from longway._techniques.face_potentials import face_rows, may_have_faces
 from longway._techniques.limited_local_search import native_limited_search
 from longway._techniques.local_search import native_local_search
 from longway._techniques.part import Part
-from longway._techniques.technique import Relaxed, Report, Situation, Technique, Turn
+from longway._techniques.technique import Duals, Relaxed, Report, Situation, Technique, Turn
 
 _ROOT = -1
 #: Huge weights that the best walk avoids, such as penalties, must not widen the tolerance.
@@ -67,10 +67,13 @@ class BranchAndCut(Technique):
         #: The steps at which the root is due to be solved again.
         self._root_due = 0
         self._has_news = False
+        self._duals: Duals | None = None
         self._best: Walk | None = None
         self._cutoff = Cutoff(NO_PATH)
         self._reported_steps = 0
         self._awaits_faces = part.uses("face_potentials") and may_have_faces(part.problem)
+        is_plain = part.problem.rule == "simple" and not limits
+        self._gives_duals = is_plain and part.uses("cut_credits")
 
     @staticmethod
     def share(situation: Situation) -> float:
@@ -118,7 +121,8 @@ class BranchAndCut(Technique):
         relaxed = None
         if self._has_news:
             values = self._relaxation.mean_edge_values()[: self.part.edge_count]
-            relaxed, self._has_news = Relaxed(values, self._relaxation.usable_edges()), False
+            relaxed = Relaxed(values, self._relaxation.usable_edges(), self._duals)
+            self._has_news = False
         steps, self._reported_steps = self._steps - self._reported_steps, self._steps
         bound = self._root_bound if self._root_bound > self._futile else self._cutoff.length
         work = [each.as_piece() for each in left]
@@ -150,6 +154,10 @@ class BranchAndCut(Technique):
         self._root_bound = self._tighten(self._root_bound, last_step, control)
         if self._is_tight:
             self._root_due = tuning.CUT_ROOT_GROWTH * self._steps
+        is_worth_pricing = self._is_tight or self._steps > tuning.DUALS_PATIENCE * self.part.edge_count
+        if self._gives_duals and is_worth_pricing and self._root_bound > self._futile and not control.stopped:
+            self._duals = Duals(self._relaxation.bound, self._is_tight, self._relaxation.duals())
+            self._has_news = True
 
     def _enter(self, moves: tuple[int, ...]) -> bool:
         relaxation, futile = self._relaxation, self._futile

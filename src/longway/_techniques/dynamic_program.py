@@ -9,7 +9,7 @@ from longway._model.walk import Walk
 from longway._presolve.edge_subset import for_dynamic_program
 from longway._techniques import tuning
 from longway._techniques.part import Part
-from longway._techniques.technique import Relaxed, Report, Situation, Technique, Turn
+from longway._techniques.technique import Duals, Relaxed, Report, Situation, Technique, Turn
 
 
 def _narrower(
@@ -35,6 +35,7 @@ class DynamicProgram(Technique):
         self._estimate = math.inf
         self._annealed = self._annealing_credit = 0.0
         self._multipliers: _kernel.Multipliers | None = None
+        self._duals: Duals | None = None
         self._pass: _kernel.DynamicProgram | None = None
         self._pass_cutoff, self._pass_estimate = NO_PATH, math.inf
         #: The estimate of the last pass that ran out of memory.
@@ -61,7 +62,9 @@ class DynamicProgram(Technique):
         history = situation.histories[DynamicProgram.name]
         sure, near, possible, far = tuning.DP_SHARES
         if history.forecast == math.inf:
-            return far if _narrower(situation.part, situation.relaxed) is not None else 0
+            relaxed = situation.relaxed
+            has_news = relaxed is not None and relaxed.duals is not None
+            return far if has_news or _narrower(situation.part, relaxed) is not None else 0
         reach = history.forecast / situation.horizon
         if reach < tuning.DP_NEAR and history.steps < tuning.DP_TRIAL * situation.part.edge_count:
             return sure
@@ -72,12 +75,15 @@ class DynamicProgram(Technique):
         usable = _narrower(self.part, turn.relaxed, self._edge_count)
         if usable is not None:
             self._hand_over(usable)
+        if turn.relaxed is not None and turn.relaxed.duals is not None:
+            self._consider(turn.relaxed.duals, turn.cutoff.length)
         if self._presolved.reduced is None:
             return Report(self._best, turn.cutoff.length)
         if self._decomposition is None:
             circuit = _kernel.Circuit(self._presolved.reduced.native)
-            self._decomposition = _kernel.Decomposition(circuit, control)
-            self._estimate = self._decomposition.steps
+            widest = () if self._duals is None else (tuning.DUALS_WIDEST,)
+            self._decomposition = _kernel.Decomposition(circuit, control, *widest)
+        self._update_estimate(self._decomposition)
         self._cutoff, self._bound = turn.cutoff.length, min(self._bound, turn.bound)
         if turn.effort == 0:
             self._run_if_trivial(self._decomposition, control)
@@ -97,6 +103,23 @@ class DynamicProgram(Technique):
         self._edge_count = len(usable)
         self._decomposition = self._multipliers = self._pass = None
         self._annealed, self._last_pass_steps, self._too_large = 0, 0, math.inf
+
+    def _consider(self, duals: Duals, cutoff: int) -> None:
+        """Takes duals that are much better than those in use, and drops the pass."""
+        if cutoff == NO_PATH:
+            return
+        in_use = self._own_bound if self._duals is None else self._duals.bound
+        if duals.bound - cutoff >= tuning.DUALS_RENEWAL * (in_use - cutoff):
+            return
+        if self._estimate == math.inf and self._duals is None:
+            self._decomposition = None
+        self._duals, self._multipliers, self._pass = duals, None, None
+        self._last_pass_steps, self._too_large, self._stride = 0, math.inf, 1
+
+    def _update_estimate(self, decomposition: _kernel.Decomposition) -> None:
+        self._estimate = decomposition.steps
+        if self._duals is not None:
+            self._estimate **= tuning.DUALS_POWERS[not self.part.is_weighted]
 
     @property
     def _is_viable(self) -> bool:
@@ -120,11 +143,12 @@ class DynamicProgram(Technique):
         while effort > 0 and self._bound > self._cutoff and self._is_viable and not control.stopped:
             if self._pass is None:
                 is_large = self._estimate > tuning.DP_WORTH_MULTIPLIERS * part.edge_count
-                if is_large and self._multipliers is None and part.uses("multipliers"):
+                prices = self._duals and self._duals.prices
+                if (is_large or prices) and self._multipliers is None and part.uses("multipliers"):
                     self._multipliers = _kernel.Multipliers(
-                        decomposition, tuning.DP_SWEEPS, control
+                        decomposition, tuning.DP_SWEEPS, control, prices
                     )
-                    self._tighten(self._multipliers.bound)
+                    self._tighten(max(self._multipliers.bound, self._cutoff))
                 self._start_pass(decomposition, control)
             effort -= self._continue_pass(effort, control)
 
@@ -142,7 +166,7 @@ class DynamicProgram(Technique):
             return 0
         decomposition.refine(spent, (self.part.seed + int(self._annealed)) % 2**64, control)
         self._annealed, self._annealing_credit = self._annealed + spent, 0
-        self._estimate = decomposition.steps
+        self._update_estimate(decomposition)
         return spent
 
     def _pass_is_outdated(self) -> bool:

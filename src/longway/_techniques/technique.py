@@ -16,6 +16,17 @@ from longway._techniques import tuning
 from longway._techniques.part import Part
 
 
+class Duals(NamedTuple):
+    """The prices of the relaxation's cuts and vertices, at the root."""
+
+    #: What they prove.
+    bound: int
+    #: Whether the root has had all its cuts, for now.
+    is_settled: bool
+    #: As the kernel writes and reads them.
+    prices: Any
+
+
 class Relaxed(NamedTuple):
     """What a solved relaxation has to tell the other techniques."""
 
@@ -23,6 +34,7 @@ class Relaxed(NamedTuple):
     values: Sequence[float]
     #: No walk longer than the cutoff uses any other edge.
     usable_edges: Sequence[int]
+    duals: Duals | None = None
 
 
 class Turn(NamedTuple):

@@ -54,6 +54,13 @@ DP_SHARES = 8, 4, 4, 0.2
 DP_LEAST_MERIT = 0.7
 #: It starts again once the relaxation has ruled out all but this part of its edges.
 DP_HAND_OVER = 0.7
+#: The relaxation's duals come when its root is done, or has taken this many steps for each edge.
+DUALS_PATIENCE = 20_000
+#: New duals replace those in use once their gap is down to this part.
+DUALS_RENEWAL = 0.8
+#: With duals, a decomposition may start this wide, and a pass costs about its estimate to this
+#: power: with weights, and without, where ties abound.
+DUALS_WIDEST, DUALS_POWERS = 100, (0.6, 0.85)
 #: Smaller tables are joined sooner than their charges are tuned.
 SPLIT_LEAST_ROWS = 200
 #: A sweep of the multipliers costs this many steps for each edge.

@@ -1,0 +1,54 @@
+#include "dp/credits.hpp"
+
+#include <algorithm>
+#include <cstdlib>
+
+namespace longway {
+
+Credits::Credits(const Links& links, std::span<const PricedCut> priced_cuts)
+    : by_link(links.all.size()), by_vertex(links.degree.size()) {
+  std::vector<Edge> ends;
+  for (const Link& link : links.all) ends.push_back({link.ends[0], link.ends[1], 0});
+  const Adjacency to_higher(links.circuit.vertex_count, ends, Adjacency::kOutgoing);
+  // The link and the side of a literal's arc. The link is kNone if the arc is gone.
+  const auto find = [&](const Literal& literal) -> std::array<int, 2> {
+    const auto [low, high] = std::minmax(literal.tail, literal.head);
+    const int side = links.circuit.directed && literal.tail == high;
+    for (const auto [other, link] : to_higher[low]) {
+      if (other == high && links.all[link].arcs[side] != kNone) return {link, side};
+    }
+    return {kNone, side};
+  };
+  const auto is_certain = [&](const Literal& literal) {
+    return literal.head == kNone ? links.degree.at(literal.tail) < 2 : find(literal)[0] == kNone;
+  };
+
+  for (auto& [price, whole_need, literals] : priced_cuts) {
+    int need = whole_need;
+    for (const Literal& literal : literals) need += is_certain(literal) * std::min(literal.count, 0);
+    if (need <= 0 || need > kMostNeed || !(price >= 0)) continue;
+    const int number = static_cast<int>(cuts.size());
+    Cut& cut = cuts.emplace_back(Cut{price, need});
+    for (const Literal& literal : literals) {
+      if (is_certain(literal)) continue;
+      const int count = std::min(std::abs(literal.count), need);
+      if (literal.head == kNone) {
+        by_vertex[literal.tail].push_back({number, count});
+        cut.capacity += count;
+        continue;
+      }
+      const auto [link, side] = find(literal);
+      if (by_link[link].empty() || by_link[link].back().cut != number) {
+        by_link[link].push_back({number, {}});
+      }
+      std::array<int, 3>& counts = by_link[link].back().counts;
+      cut.capacity -= std::ranges::max(counts);
+      for (int place = 0; place < 3; ++place) {
+        if ((place == side) == (literal.count > 0)) counts[place] = std::min(counts[place] + count, need);
+      }
+      cut.capacity += std::ranges::max(counts);
+    }
+  }
+}
+
+}  // namespace longway

@@ -1,0 +1,74 @@
+// Keeps count, for each row, of what it gives the cuts that reach outside its cluster.
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <cstring>
+#include <utility>
+#include <span>
+#include <vector>
+
+#include "dp/multipliers.hpp"
+#include "dp/schedule.hpp"
+
+namespace longway {
+
+// As with vertices, a cut keeps one slot for as long as it is open.
+class Ledger {
+ public:
+  Ledger(const Links& links, const Schedule& schedule, const Multipliers& multipliers);
+
+  // The slots of a row's counts.
+  std::size_t width(int stage) const { return stages_[stage].width; }
+  std::size_t tally_count(int stage) const { return stages_[stage].tallies.size(); }
+
+  // Each of these fills in a row's counts, and adds what they earn to its credit. False if a cut can
+  // no longer get its need.
+  bool enter_link(int link, int arc_side, Count* counts, Length& credit) const;
+  // `is_skipped` says whether both sides leave the vertex in a slot untouched.
+  bool enter_join(int stage, std::array<std::span<const Count>, 2> sides, auto&& is_skipped,
+                  Count* counts, Length& credit) const {
+    for (const std::span<const Count> side : sides) {
+      for (std::size_t at = 0; at < side.size(); ++at) counts[at] += side[at];
+    }
+    for (const auto [vertex_slot, slot, count] : stages_[stage].skips) {
+      if (is_skipped(vertex_slot)) skipped_[slot] += count;
+    }
+    bool lives = true;
+    for (const auto& [price, slot, need, least, is_open] : stages_[stage].tallies) {
+      const int before = counts[slot];
+      const int total = std::min<int>(before + std::exchange(skipped_[slot], 0), need);
+      credit += price * (total - before);
+      lives &= total >= least;
+      counts[slot] = total * is_open;
+    }
+    return lives;
+  }
+
+  std::size_t most_width = 0;  // With the cuts that a stage closes.
+
+ private:
+  static constexpr std::size_t kWord = 8;
+  // A cut whose count a stage must work out.
+  struct Tally {
+    Length price;
+    int slot;  // The cut's number, until slots are given out.
+    Count need;
+    Count least;  // What the rest of the graph cannot supply.
+    bool is_open;
+  };
+  struct Skip {
+    int vertex_slot, slot, count;
+  };
+  struct Entries {
+    std::vector<Tally> tallies;
+    std::vector<Skip> skips;
+    std::size_t width = 0;
+  };
+
+  const Credits& credits_;
+  std::vector<Entries> stages_;
+  mutable std::vector<int> skipped_;
+};
+
+}  // namespace longway
