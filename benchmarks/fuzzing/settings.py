@@ -19,7 +19,7 @@ from longway._techniques import tuning
 _LIFTED = {"FIRST_EFFORT": 2000, "FIRST_EFFORT_PER_EDGE": 10, "DP_TRIVIAL": 0}
 #: A window of the usual size would be the whole of a small graph.
 _LIFTED |= {"WINDOW_FIRST_SIZE": 5, "WINDOW_STEPS_PER_EDGE": 10, "BEAM_FIRST_WIDTH": 3}
-_LIFTED |= {"DP_HAND_OVER": 0.95}
+_LIFTED |= {"DUALS_PATIENCE": 0, "HAND_OVER_LEAD": 100}
 #: A brief search would never earn the effort to find a whole group.
 _LIFTED |= {"SYMMETRY_SHARE": 1000}
 #: Numbers in the tuning table that keep something away from small or easy graphs.

@@ -28,6 +28,7 @@ void bind_dp(nb::module_& module) {
   nb::class_<Decomposition>(module, "Decomposition")
       .def(nb::init<const Circuit&, Control&, int>(), "circuit"_a, "control"_a, "widest"_a = Decomposition::kUsualWidest, ReleaseGil())
       .def("refine", &Decomposition::refine, "effort"_a, "seed"_a, "control"_a, ReleaseGil())
+      .def("weigh", [](Decomposition& self, const Multipliers& multipliers, double temperature) { self.weigh(multipliers.margins(*self.links), temperature); }, "multipliers"_a, "temperature"_a)
       .def_prop_ro("fits", &DynamicProgram::can_run)
       .def_prop_ro("steps", &Decomposition::steps);
 

@@ -52,7 +52,7 @@ void centre(Tree& tree) {
 // Makes the tree the decomposition's own, with its joins in order and measured. Returns their
 // boundaries.
 Boundaries install(Tree tree, Decomposition& decomposition) {
-  Boundaries boundaries(decomposition.links->of_graph(), decomposition.degree);
+  Boundaries boundaries(decomposition.links->of_graph(), decomposition.degree, decomposition.doubts);
   const std::vector<int> joins = joins_from_leaves(tree);
   std::vector<int> number(tree.size());
   std::iota(number.begin(), number.end(), 0);
@@ -68,6 +68,16 @@ Boundaries install(Tree tree, Decomposition& decomposition) {
 }
 
 }  // namespace
+
+void Decomposition::weigh(std::span<const double> losses, double temperature) {
+  doubts.clear();
+  std::ranges::fill(degree, 0);
+  for (int link = 0; link < links->graph_link_count; ++link) {
+    doubts.push_back(1 + std::lround((kFullDoubt - 1) * std::exp(-losses[link] / temperature)));
+    for (int end : links->all[link].ends) degree[end] += doubts.back();
+  }
+  if (std::ssize(clusters) > links->graph_link_count) install(clusters, *this);
+}
 
 // A rotation turns ((moved, kept), uncle) into ((uncle, kept), moved). Only the inner boundary
 // changes. Judging it by the ratio of the two joins' costs lets cheap regions move as freely as

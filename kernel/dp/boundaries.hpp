@@ -20,15 +20,16 @@ struct Border {
 // allocation for each, or a merge that branches, would cost as much as the tables do.
 class Boundaries {
  public:
-  // Starts with a cluster for each link. `degree` counts those links, and must outlive this.
-  Boundaries(std::span<const Link> links, const std::vector<int>& degree)
+  // Starts with a cluster for each link. `degree` counts those links, each as its size or as 1, and must outlive this.
+  Boundaries(std::span<const Link> links, const std::vector<int>& degree, std::span<const int> sizes = {})
       : degree_(degree.data()), borders_(8 * links.size()) {
     places_.reserve(2 * links.size());
     for (const Link& link : links) {
+      const int inside = sizes.empty() ? 1 : sizes[places_.size()];
       int size = 0;
       for (int end : link.ends) {
-        borders_[used_ + size] = {end, 1};
-        size += degree[end] > 1;
+        borders_[used_ + size] = {end, inside};
+        size += degree[end] > inside;
       }
       seal(size);
     }

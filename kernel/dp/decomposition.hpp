@@ -25,6 +25,9 @@ class Decomposition {
   // Eliminates the vertices greedily, each time the one that leaves the smallest boundary. It gives up at one of more than `widest` vertices.
   Decomposition(const Circuit& circuit, Control& control, int widest);
 
+  // From now on a link costs a boundary less, the more is lost by going against the relaxation.
+  void weigh(std::span<const double> losses, double temperature);
+
   // Anneals a copy by rotations for about `effort` steps, and keeps it if it is cheaper.
   void refine(std::int64_t effort, std::uint64_t seed, Control& control);
 
@@ -36,7 +39,9 @@ class Decomposition {
   std::shared_ptr<const Links> links;
   // First the graph's links, one each. A join comes after its children, so the last holds all.
   std::vector<Cluster> clusters;
-  std::vector<int> degree;  // Without the hub.
+  static constexpr int kFullDoubt = 8;
+  std::vector<int> doubts;  // By link, from 1 up, once they are weighed.
+  std::vector<int> degree;  // Without the hub. Once links are weighed, the sum of their doubts.
   int width = 2;            // The most vertices in one join.
 };
 

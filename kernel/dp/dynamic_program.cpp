@@ -155,7 +155,7 @@ class DynamicProgramOver final : public DynamicProgram {
   // it did.
   bool rebalance(const Stage& stage) {
     // A beam has nothing but the charges to choose its rows by.
-    const double share = beam_width_ < kNoBeam ? 1.5 : 0.7;
+    const double share = beam_width_ < kNoBeam ? 1.5 : ledger_ ? 0.4 : 0.7;
     const auto [larger, smaller] = sides_of(stage);
     const std::int64_t rows = tables_[larger].rows.items.size();
     if (!may_split_ || allowance_ < 0 || rows < least_split_rows_ ||

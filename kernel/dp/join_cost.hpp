@@ -13,13 +13,17 @@ class JoinCost {
  public:
   explicit JoinCost(const Decomposition& decomposition)
       : growth_(kGrowthByRule[static_cast<int>(decomposition.links->circuit.rule)].data()),
-        degree_(decomposition.degree.data()) {}
+        degree_(decomposition.degree.data()), is_weighed_(!decomposition.doubts.empty()) {}
 
   void operator()(int vertex, int inside_left, int inside_right) {
     const int outside = degree_[vertex] - inside_left - inside_right;
-    const bool is_wide = degree_[vertex] - std::max({inside_left, inside_right, outside}) > 1;
-    const bool is_junction = std::min({inside_left, inside_right, outside}) > 0;
-    cost *= growth_[is_wide + is_junction];
+    const int minor = degree_[vertex] - std::max({inside_left, inside_right, outside});
+    const int least = std::min({inside_left, inside_right, outside});
+    if (is_weighed_) {
+      cost *= 1 + kPerDoubt * std::min(minor, 2 * kFull) + kPerJunctionDoubt * std::min(least, kFull) + 4 * (width > kCrowded);
+    } else {
+      cost *= growth_[(minor > 1) + (least > 0)];
+    }
     ++width;
   }
 
@@ -36,8 +40,14 @@ class JoinCost {
   static constexpr Growth kTrailGrowth{2.8, 4.2, 6.5};
   static constexpr std::array kGrowthByRule{kSimpleGrowth, kInducedGrowth, kTrailGrowth};
 
+  // With weighed links it grows by degrees. Beyond some width, every vertex is made to count, or a
+  // join could outgrow the states.
+  static constexpr int kFull = Decomposition::kFullDoubt, kCrowded = 52;
+  static constexpr double kPerDoubt = 0.1, kPerJunctionDoubt = 0.2;
+
   const double* growth_;
   const int* degree_;
+  const bool is_weighed_;
 };
 
 }  // namespace longway

@@ -225,17 +225,38 @@ Length Multipliers::skip_credit(int vertex) const {
   return credit;
 }
 
+Length Multipliers::credit(int link, int arc_side) const {
+  Length total = 0;
+  if (!credits) return total;
+  for (const auto& [cut, counts] : credits->by_link[link]) {
+    total += prices[cut] * counts[Credits::place_of(arc_side)];
+  }
+  return total;
+}
+
 Length Multipliers::best_value(const Choices& valued, int link) const {
   Length best = kNoPath;
-  for (auto [arc_side, visited, value] : valued.all()) {
-    if (credits) {
-      for (const auto& [cut, counts] : credits->by_link[link]) {
-        value += prices[cut] * counts[Credits::place_of(arc_side)];
-      }
-    }
-    best = std::max(best, value);
+  for (const auto& [arc_side, visited, value] : valued.all()) {
+    best = std::max(best, value + credit(link, arc_side));
   }
   return best;
+}
+
+std::vector<double> Multipliers::margins(const Links& links) const {
+  std::vector<double> margins;
+  for (int link = 0; link < links.graph_link_count; ++link) {
+    std::array<Length, 2> least{kUnbounded, kUnbounded};
+    const Choices all = choices(links, link);
+    for (const auto& [arc_side, visited, loss] : all.all()) {
+      bool ok = true;
+      if (credits) for (const auto& [cut, counts] : credits->by_link[link]) ok &= counts[Credits::place_of(arc_side)] + credits->cuts[cut].capacity - std::ranges::max(counts) >= credits->cuts[cut].need;
+      if (!ok) continue;
+      least[1] = std::min(least[1], loss - credit(link, arc_side));
+      std::ranges::sort(least);
+    }
+    margins.push_back(std::ldexp(least[1], -shift));
+  }
+  return margins;
 }
 
 Choices Multipliers::valued_choices(const Links& links, int number) const {

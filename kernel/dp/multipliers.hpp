@@ -35,6 +35,8 @@ class Multipliers {
   Multipliers(const Links& links, int sweeps, Control& control, const Duals& duals);
 
   Choices choices(const Links& links, int link) const;
+  // By link, in lengths: what its second best choice loses.
+  std::vector<double> margins(const Links& links) const;
 
   // Losses and the ceiling count in units of 2^-shift of a length.
   int shift = 0;
@@ -49,6 +51,7 @@ class Multipliers {
  private:
   // With each choice's value in the place of its loss.
   Choices valued_choices(const Links& links, int link) const;
+  Length credit(int link, int arc_side) const;
   // With its credit.
   Length best_value(const Choices& valued, int link) const;
 

@@ -9,6 +9,7 @@ from longway._techniques.branch_and_cut import BranchAndCut
 from longway._techniques.clause_learning import ClauseLearning
 from longway._techniques.depth_first import DepthFirst
 from longway._techniques.dynamic_program import DynamicProgram
+from longway._techniques.hand_over import HandOver
 from longway._techniques.induced_annealing import InducedAnnealing
 from longway._techniques.lagrangian import Lagrangian
 from longway._techniques.limited_depth_first import LimitedDepthFirst
@@ -29,6 +30,7 @@ TECHNIQUES: tuple[type[Technique], ...] = (
     BranchAndCut,
     Beam,
     DynamicProgram,
+    HandOver,
     DepthFirst,
     VertexSearch,
     LimitedDepthFirst,

@@ -130,7 +130,7 @@ class Rounds:
         coordinator.tighten(report.bound)
         if coordinator.cutoff < coordinator.bound < bound_before:
             coordinator.tighten(self._part.rounded(coordinator.bound))
-            history.bound = coordinator.bound
+            history.bound, history.steps_at_bound = coordinator.bound, history.steps
         technique.remember(report.finds, coordinator.notes)
         self._relaxed = report.relaxed or self._relaxed
         history.forecast = report.forecast

@@ -14,8 +14,6 @@ _FEATURES = (
     "multipliers",
     "symmetry",
     "face_potentials",
-    "hand_over",
-    "cut_credits",
 )
 ALL = (
     *(each.name for each in TECHNIQUES),

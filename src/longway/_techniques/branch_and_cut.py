@@ -14,6 +14,7 @@ from longway._runtime.work import Piece
 from longway._techniques import tuning
 from longway._techniques.areas import areas_of
 from longway._techniques.face_potentials import face_rows, may_have_faces
+from longway._techniques.hand_over import HandOver
 from longway._techniques.limited_local_search import native_limited_search
 from longway._techniques.local_search import native_local_search
 from longway._techniques.part import Part
@@ -72,8 +73,9 @@ class BranchAndCut(Technique):
         self._cutoff = Cutoff(NO_PATH)
         self._reported_steps = 0
         self._awaits_faces = part.uses("face_potentials") and may_have_faces(part.problem)
-        is_plain = part.problem.rule == "simple" and not limits
-        self._gives_duals = is_plain and part.uses("cut_credits")
+        self._gives_duals = part.uses(HandOver.name) and HandOver.accepts(part)
+        #: The root's bound when it last had all its cuts.
+        self._tight_bound = UNBOUNDED
 
     @staticmethod
     def share(situation: Situation) -> float:
@@ -153,10 +155,13 @@ class BranchAndCut(Technique):
             self._enter(())
         self._root_bound = self._tighten(self._root_bound, last_step, control)
         if self._is_tight:
-            self._root_due = tuning.CUT_ROOT_GROWTH * self._steps
+            gain, self._tight_bound = self._tight_bound - self._root_bound, self._root_bound
+            pays = self._gives_duals and gain > tuning.CUT_ROOT_GAIN * (self._root_bound - self._futile)
+            growth = tuning.CUT_ROOT_QUICK_GROWTH if pays else tuning.CUT_ROOT_GROWTH
+            self._root_due = int(growth * self._steps)
         is_worth_pricing = self._is_tight or self._steps > tuning.DUALS_PATIENCE * self.part.edge_count
         if self._gives_duals and is_worth_pricing and self._root_bound > self._futile and not control.stopped:
-            self._duals = Duals(self._relaxation.bound, self._is_tight, self._relaxation.duals())
+            self._duals = Duals(self._relaxation.bound, self._relaxation.duals())
             self._has_news = True
 
     def _enter(self, moves: tuple[int, ...]) -> bool:

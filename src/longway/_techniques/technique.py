@@ -21,8 +21,6 @@ class Duals(NamedTuple):
 
     #: What they prove.
     bound: int
-    #: Whether the root has had all its cuts, for now.
-    is_settled: bool
     #: As the kernel writes and reads them.
     prices: Any
 
@@ -86,6 +84,8 @@ class History:
     steps: int = 0
     #: Its steps when it last found a longer walk.
     steps_at_gain: int = 0
+    #: Its steps when it was last the first to prove a bound.
+    steps_at_bound: int = 0
 
 
 class Situation(NamedTuple):
@@ -107,6 +107,12 @@ class Situation(NamedTuple):
         grace = grace_per_vertex * self.part.problem.vertex_count
         fruitful = (history.steps_at_gain + grace) / (history.steps + grace)
         return max(math.pow(fruitful, tuning.IDLE_POWER), tuning.LEAST_IDLE_FACTOR)
+
+    def momentum(self, name: str) -> float:
+        """Falls from 1 as a technique spends far more since its last bound than it had before."""
+        history = self.histories[name]
+        grace = tuning.MERIT_GRACE_PER_EDGE * self.part.edge_count
+        return min(tuning.MOMENTUM_REACH * (history.steps_at_bound + grace) / (history.steps + 1), 1) ** 2
 
     def merit(self, name: str) -> float:
         """Falls from 1 as a technique's own bound lags behind the best."""

@@ -19,6 +19,8 @@ SECONDS_PER_STEP = 3e-8
 IDLE_POWER, LEAST_IDLE_FACTOR, IDLE_GRACE_PER_VERTEX = 3, 0.05, 10_000
 #: An exact technique's share follows this power of the best gap over its own, down to this floor.
 MERIT_POWER, LEAST_MERIT = 3, 0.05
+#: A technique may go on for this many times its steps at its last bound before its share falls.
+MOMENTUM_REACH = 4
 #: Its bound is not judged until it has had this many steps for each edge.
 MERIT_GRACE_PER_EDGE = 3000
 
@@ -52,19 +54,31 @@ DP_TRIAL = 20_000
 DP_SHARES = 8, 4, 4, 0.2
 #: Its bound often lags until just before the end, so merit cuts its share by no more than this.
 DP_LEAST_MERIT = 0.7
-#: It starts again once the relaxation has ruled out all but this part of its edges.
-DP_HAND_OVER = 0.7
-#: The relaxation's duals come when its root is done, or has taken this many steps for each edge.
-DUALS_PATIENCE = 20_000
-#: New duals replace those in use once their gap is down to this part.
-DUALS_RENEWAL = 0.8
-#: With duals, a decomposition may start this wide, and a pass costs about its estimate to this
-#: power: with weights, and without, where ties abound.
-DUALS_WIDEST, DUALS_POWERS = 100, (0.6, 0.85)
 #: Smaller tables are joined sooner than their charges are tuned.
 SPLIT_LEAST_ROWS = 200
 #: A sweep of the multipliers costs this many steps for each edge.
 SWEEP_STEPS_PER_EDGE = 20
+
+# Hand-over from branch and cut to the dynamic program
+
+#: The duals come when the root is done, or has taken this many steps for each edge.
+DUALS_PATIENCE = 20_000
+#: It takes the plain program's place if the duals' gap is under this part of that one's.
+HAND_OVER_LEAD = 0.8
+#: Its share while its passes lower the bound, and the least.
+HAND_OVER_SHARE, HAND_OVER_LEAST_SHARE = 8, 0.3
+#: Annealing can narrow a decomposition this wide to one that fits, in so many steps for each edge.
+HAND_OVER_WIDEST, HAND_OVER_MOST_NARROWING = 100, 10_000
+#: It decomposes again once the relaxation has ruled out all but this part of its edges.
+HAND_OVER_FEWER_EDGES = 0.85
+#: The first pass aims this part of a median edge, or of the gap, below the bound.
+HAND_OVER_FIRST_STRIDE = 0.15
+#: A pass starts again if new duals leave it under this part of the room to lose.
+HAND_OVER_RENEWAL = 0.6
+#: An edge counts as decided where going against the duals loses well over this part of that room.
+HAND_OVER_TEMPERATURE = 0.4
+#: Before each pass, annealing gets this many steps for each edge, or this part of the last pass's.
+HAND_OVER_ANNEALING_PER_EDGE, HAND_OVER_ANNEALING_PER_PASS = 700, 0.3
 
 # The Lagrangian relaxation
 
@@ -218,6 +232,8 @@ CUT_LIMITED_ROUNDING_FACTOR = 5
 AREA_LEAST_VERTICES, AREA_MOST_EDGES = 3, 200_000
 #: The root is solved again, with the tree's cuts, each time that the effort has grown this much.
 CUT_ROOT_GROWTH = 3
+#: If the last time closed this part of the gap, it is due after this much growth instead.
+CUT_ROOT_GAIN, CUT_ROOT_QUICK_GROWTH = 0.02, 1.1
 #: What the relaxation takes, with its cuts and its factors.
 CUT_BYTES_PER_VERTEX, CUT_BYTES_PER_EDGE = 6000, 600
 #: Its usual share, and its share when the gap is down to its last step, which only cuts close.
