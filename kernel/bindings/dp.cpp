@@ -47,12 +47,14 @@ void bind_dp(nb::module_& module) {
       .def_static(
           "create",
           [](const Decomposition& decomposition, const Multipliers& multipliers, Length cutoff,
-             std::size_t memory, int least_split_rows, int beam_width) {
+             std::size_t memory, int least_split_rows, int beam_width, const std::vector<std::tuple<int, int, int, int>>& tuples) {
+            std::vector<DrawnLink> drawing;
+            for (const auto& [tail, head, left, right] : tuples) drawing.push_back({tail, head, left, right});
             return DynamicProgram::create(decomposition, multipliers, cutoff, memory,
-                                          {least_split_rows, beam_width});
+                                          {least_split_rows, beam_width}, drawing);
           },
           "decomposition"_a, "multipliers"_a, "cutoff"_a, "memory"_a, "least_split_rows"_a,
-          "beam_width"_a = 0)
+          "beam_width"_a = 0, "drawing"_a = nb::tuple())
       .def("raise_cutoff", &DynamicProgram::raise_cutoff, "cutoff"_a)
       .def("run", &DynamicProgram::run, "effort"_a, "control"_a, ReleaseGil())
       .def_ro("is_exact", &DynamicProgram::is_exact)

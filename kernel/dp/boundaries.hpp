@@ -6,7 +6,7 @@
 #include <span>
 #include <vector>
 
-#include "dp/links.hpp"
+#include "dp/faces.hpp"
 
 namespace longway {
 
@@ -31,6 +31,22 @@ class Boundaries {
         borders_[used_ + size] = {end, inside};
         size += degree[end] > inside;
       }
+      seal(size);
+    }
+  }
+
+  // The same, with faces as further vertices.
+  Boundaries(std::span<const Link> links, const Faces& faces)
+      : degree_(faces.degree.data()), borders_(8 * links.size()) {
+    places_.reserve(2 * links.size());
+    for (int link = 0; link < std::ssize(links); ++link) {
+      int size = 0;
+      const auto add = [&](int end) {
+        borders_[used_ + size] = {end, 1};
+        size += degree_[end] > 1;
+      };
+      for (int end : links[link].ends) add(end);
+      if (const auto sides = faces.of(link); !sides.empty()) add(std::ranges::min(sides)), add(std::ranges::max(sides));
       seal(size);
     }
   }

@@ -7,17 +7,12 @@ namespace longway {
 
 Credits::Credits(const Links& links, std::span<const PricedCut> priced_cuts)
     : by_link(links.all.size()), by_vertex(links.degree.size()) {
-  std::vector<Edge> ends;
-  for (const Link& link : links.all) ends.push_back({link.ends[0], link.ends[1], 0});
-  const Adjacency to_higher(links.circuit.vertex_count, ends, Adjacency::kOutgoing);
+  const LinkFinder finder(links);
   // The link and the side of a literal's arc. The link is kNone if the arc is gone.
   const auto find = [&](const Literal& literal) -> std::array<int, 2> {
-    const auto [low, high] = std::minmax(literal.tail, literal.head);
-    const int side = links.circuit.directed && literal.tail == high;
-    for (const auto [other, link] : to_higher[low]) {
-      if (other == high && links.all[link].arcs[side] != kNone) return {link, side};
-    }
-    return {kNone, side};
+    const int link = finder.between(literal.tail, literal.head);
+    const int side = links.circuit.directed && literal.tail > literal.head;
+    return {link == kNone || links.all[link].arcs[side] == kNone ? kNone : link, side};
   };
   const auto is_certain = [&](const Literal& literal) {
     return literal.head == kNone ? links.degree.at(literal.tail) < 2 : find(literal)[0] == kNone;

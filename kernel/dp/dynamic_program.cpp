@@ -309,9 +309,13 @@ class DynamicProgramOver final : public DynamicProgram {
 std::unique_ptr<DynamicProgram> DynamicProgram::create(const Decomposition& decomposition,
                                                        const Multipliers& multipliers,
                                                        Length cutoff, std::size_t memory,
-                                                       TableSizes sizes) {
+                                                       TableSizes sizes, std::span<const DrawnLink> drawing) {
   assert(can_run(decomposition));
-  Schedule schedule(decomposition, cutoff != kNoPath);
+  Schedule schedule(decomposition, Faces(*decomposition.links, drawing), cutoff != kNoPath);
+  if (schedule.slot_count > SlotCodes<4>::kSlots) {
+    assert(!drawing.empty());
+    return create(decomposition, multipliers, cutoff, memory, sizes, {});
+  }
   const auto over = [&]<class States>() -> std::unique_ptr<DynamicProgram> {
     return std::make_unique<DynamicProgramOver<States>>(decomposition, std::move(schedule),
                                                         multipliers, cutoff, memory, sizes);

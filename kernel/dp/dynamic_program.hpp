@@ -7,6 +7,7 @@
 
 #include "common/control.hpp"
 #include "dp/decomposition.hpp"
+#include "dp/faces.hpp"
 #include "dp/multipliers.hpp"
 
 namespace longway {
@@ -22,7 +23,7 @@ class DynamicProgram {
   static bool can_run(const Decomposition& decomposition);
   static std::unique_ptr<DynamicProgram> create(const Decomposition& decomposition,
                                                 const Multipliers& multipliers, Length cutoff,
-                                                std::size_t memory, TableSizes sizes);
+                                                std::size_t memory, TableSizes sizes, std::span<const DrawnLink> drawing);
   virtual ~DynamicProgram() = default;
 
   virtual void raise_cutoff(Length cutoff) = 0;

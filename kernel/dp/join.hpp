@@ -31,6 +31,7 @@ class Join {
     stage_ = &stage;
     allowance_ = pair_allowance_ = allowance;
     larger_charged_ = smaller_charged_ = {};
+    meetings_ = meetings;
     states_.start(meetings);
   }
 
@@ -43,7 +44,14 @@ class Join {
     const Choices choices = multipliers_.choices(links_, link);
     for (const Choice& choice : choices.all()) {
       const int arc = choice.arc_side == kNone ? kNone : links_.all[link].arcs[choice.arc_side];
-      batch_[batch_size_++] = {{states_.state_of(choice), choice.loss}, {arc, kNone}};
+      State state = states_.state_of(choice);
+      if (const auto faces = meetings_.subspan(2); !faces.empty()) {
+        if (arc == kNone) batch_[batch_size_++] = {{state, choice.loss}, {arc, kNone}};
+        for (int side : {0, 1}) {
+          if (choice.arc_side != 1 - side) state[faces[side].slot] = code::kFull;
+        }
+      }
+      batch_[batch_size_++] = {{state, choice.loss}, {arc, kNone}};
     }
     builder.assign(survivors());
   }
@@ -185,6 +193,7 @@ class Join {
   const Multipliers& multipliers_;
   States states_;
   const Stage* stage_ = nullptr;
+  std::span<const Meeting> meetings_;
   Length allowance_ = 0, pair_allowance_ = 0;
   std::span<const Length> larger_charged_, smaller_charged_;
   std::vector<Partner> partners_;

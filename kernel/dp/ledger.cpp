@@ -24,7 +24,7 @@ Ledger::Ledger(const Links& links, const Schedule& schedule, const Multipliers& 
         for (const auto& [cut, capacity] : open[child]) meet(cut, capacity, 1);
       }
       for (const Meeting& meeting : schedule.meetings_of(stage)) {
-        if (meeting.outside > 1) continue;
+        if (meeting.outside > 1 || meeting.vertex >= std::ssize(credits_.by_vertex)) continue;
         for (const auto [cut, count] : credits_.by_vertex[meeting.vertex]) {
           meet(cut, meeting.outside == 0 ? count : 0, 2);
           entries.skips.push_back({meeting.slot, cut, count});

@@ -1,5 +1,7 @@
 #include "dp/links.hpp"
 
+#include <algorithm>
+
 namespace longway {
 
 Links::Links(const Circuit& circuit) : circuit(circuit), degree(circuit.vertex_count) {
@@ -24,6 +26,19 @@ Links::Links(const Circuit& circuit) : circuit(circuit), degree(circuit.vertex_c
     }
     if (high != circuit.hub) graph_link_count = static_cast<int>(all.size());
   }
+}
+
+LinkFinder::LinkFinder(const Links& links) {
+  std::vector<Edge> ends;
+  for (const Link& link : links.all) ends.push_back({link.ends[0], link.ends[1], 0});
+  to_higher_ = Adjacency(links.circuit.vertex_count, ends, Adjacency::kOutgoing);
+}
+
+// Links are made in the order of their higher ends.
+int LinkFinder::between(int one, int other) const {
+  const auto steps = to_higher_[std::min(one, other)];
+  const auto found = std::ranges::lower_bound(steps, std::max(one, other), {}, &Step::vertex);
+  return found != steps.end() && found->vertex == std::max(one, other) ? found->edge : kNone;
 }
 
 }  // namespace longway

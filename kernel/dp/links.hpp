@@ -32,4 +32,15 @@ struct Links {
   int graph_link_count = 0;  // The hub's links come after these.
 };
 
+class LinkFinder {
+ public:
+  explicit LinkFinder(const Links& links);
+
+  // The first link between two vertices, or kNone.
+  int between(int one, int other) const;
+
+ private:
+  Adjacency to_higher_;
+};
+
 }  // namespace longway

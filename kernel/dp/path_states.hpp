@@ -33,6 +33,11 @@ class PathStates {
     Roles roles;
     roles.meeting.closed() = code::kMember;
     for (const auto [vertex, slot, inside, outside] : meetings) {
+      if (vertex >= links_.circuit.vertex_count) {
+        roles.face[slot] = code::kMember;
+        roles.forgotten[slot] = code::kMember * (outside == 0);
+        continue;
+      }
       const bool induced = links_.is_induced(vertex), judged = outside <= 1;
       // With one link left an untouched vertex stays so, just as a full one would. Only one side of
       // a join can have marked it, since the other then has a single link.
@@ -73,7 +78,7 @@ class PathStates {
     const State visited = state.touched() & roles_.induced;
     const State lopsided = visited & roles_.forgotten & ~open;
     const State mirrored = (visited & ~lopsided) | (lopsided & (full ^ if_indexed));
-    return {State::packed(mirrored | (open & roles_.forgotten), lopsided),
+    return {State::packed(mirrored | (open & roles_.forgotten) | (full & roles_.face), lopsided),
             State::packed((full | (open & ~second_port)) & roles_.meeting,
                           (full | (open & second_port)) & roles_.meeting)};
   }
@@ -134,6 +139,7 @@ class PathStates {
   // Sets of the slots that meet in this stage.
   struct Roles {
     State meeting;  // With the last byte, which only one side may have closed.
+    State face;  // Apart from the meeting. It is full if it is on the cycle's left.
     State induced;
     State judged;   // At most one link is left, too few to visit it.
     State needed;   // The root, once it is judged.

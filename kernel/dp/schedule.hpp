@@ -6,10 +6,11 @@
 #include <vector>
 
 #include "dp/decomposition.hpp"
+#include "dp/faces.hpp"
 
 namespace longway {
 
-// A vertex whose fate a stage can judge: an end of its link, or one that both its sides touch.
+// A vertex or a face whose fate a stage can judge: an end of its link, or one that both its sides touch.
 struct Meeting {
   int vertex;
   int slot;
@@ -30,7 +31,7 @@ struct Stage {
 // different ones. So states combine without being rearranged.
 struct Schedule {
   // With the cheap joins early, their losses can prune the costly ones.
-  Schedule(const Decomposition& decomposition, bool cheap_first);
+  Schedule(const Decomposition& decomposition, const Faces& faces, bool cheap_first);
 
   std::span<const Meeting> meetings_of(const Stage& stage) const {
     return std::span(meetings).subspan(stage.first_meeting, stage.meeting_count);
@@ -38,7 +39,9 @@ struct Schedule {
 
   std::vector<Stage> stages;  // Links first, then joins.
   std::vector<Meeting> meetings;
-  int slot_count = 0;
+  int border_count;  // Vertices and faces.
+  int slot_count = 0;  // It gives up at kTooManySlots.
+  static constexpr int kTooManySlots = 64;
 };
 
 }  // namespace longway

@@ -50,6 +50,16 @@ inline void least_completions(std::span<const ByPorts> options, Length skip_loss
   }
 }
 
+// The same for a face, which all the tables see alike: as if with no port taken, or with both.
+inline void agreeing_completions(std::span<const ByPorts> options, std::vector<ByPorts>& completions) {
+  ByPorts total{};
+  for (const ByPorts& each : options) total[0] += each[0], total[3] += each[3];
+  completions.clear();
+  for (const ByPorts& each : options) {
+    completions.push_back({total[0] - each[0], kUnbounded, kUnbounded, total[3] - each[3]});
+  }
+}
+
 // For simple cycles only.
 template <class State>
 class Splitting {
@@ -66,7 +76,7 @@ class Splitting {
         allowance_(allowance >> coarseness_),
         largest_charge_(kUnbounded / 4 / std::ssize(links.all)),
         charged_(schedule.stages.size()),
-        holders_(links.degree.size()) {
+        holders_(schedule.border_count) {
     std::vector<int> open_above(tables.size(), kNone);
     for (int table = static_cast<int>(tables.size()) - 1; table >= 0; --table) {
       if (open_above[table] == kNone) open_above[table] = table, open_.push_back(table);
@@ -211,11 +221,12 @@ class Splitting {
   }
 
   void complete(int vertex) {
+    steps += kStepsPerHolder * options_.size();
+    if (vertex >= links_.circuit.vertex_count) return agreeing_completions(options_, completions_);
     const bool is_root = vertex == links_.circuit.root;
     least_completions(options_,
                       is_root ? kUnbounded : (multipliers_.skip_loss[vertex] - multipliers_.skip_credit(vertex)) >> coarseness_,
                       links_.circuit.directed, completions_);
-    steps += kStepsPerHolder * options_.size();
   }
 
   // Charges are kept within limits, so that their sums cannot overflow. To lower one is sound;

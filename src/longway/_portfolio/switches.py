@@ -13,7 +13,7 @@ _FEATURES = (
     "annealed_decomposition",
     "multipliers",
     "symmetry",
-    "face_potentials",
+    "faces",
 )
 ALL = (
     *(each.name for each in TECHNIQUES),

@@ -104,6 +104,7 @@ class Beam(Technique):
             self.memory,
             tuning.SPLIT_LEAST_ROWS,
             series.width,
+            self.part.drawing_after(self._steps),
         )
         self._pass = _Pass(series, presolved, program)
 

@@ -13,7 +13,8 @@ from longway._runtime.frontier import Frontier
 from longway._runtime.work import Piece
 from longway._techniques import tuning
 from longway._techniques.areas import areas_of
-from longway._techniques.face_potentials import face_rows, may_have_faces
+from longway._techniques.face_potentials import face_rows
+from longway._techniques.faces import Drawing
 from longway._techniques.hand_over import HandOver
 from longway._techniques.limited_local_search import native_limited_search
 from longway._techniques.local_search import native_local_search
@@ -72,7 +73,7 @@ class BranchAndCut(Technique):
         self._best: Walk | None = None
         self._cutoff = Cutoff(NO_PATH)
         self._reported_steps = 0
-        self._awaits_faces = part.uses("face_potentials") and may_have_faces(part.problem)
+        self._has_faces = False
         self._gives_duals = part.uses(HandOver.name) and HandOver.accepts(part)
         #: The root's bound when it last had all its cuts.
         self._tight_bound = UNBOUNDED
@@ -108,8 +109,8 @@ class BranchAndCut(Technique):
         self._cutoff = turn.cutoff
         last_step = self._steps + turn.effort
         nodes, expansions = sorted(_nodes_of(turn.work)), 0
-        if self._awaits_faces and self._steps >= tuning.FACE_DELAY:
-            self._add_faces()
+        if not self._has_faces and (drawing := self.part.drawing_after(self._steps)):
+            self._add_faces(drawing)
         if self._steps >= self._root_due:
             self._solve_root(last_step, control)
         # A dive that the last turn cut short goes on.
@@ -143,11 +144,11 @@ class BranchAndCut(Technique):
         tolerance = min(self.part.tolerance, abs(length) >> _RELATIVE_TOLERANCE_BITS)
         return _kernel.futile_up_to(length + tolerance, self.part.parity)
 
-    def _add_faces(self) -> None:
-        self._awaits_faces = False
-        if (faces := face_rows(self.part.problem)) is not None:
-            self._relaxation.extend(*faces)
-            self._moves, self._root_due = None, 0
+    def _add_faces(self, drawing: Drawing) -> None:
+        self._relaxation.extend(*face_rows(self.part.problem, drawing))
+        self._has_faces, self._moves, self._root_due = True, None, 0
+        # The faces' duals are not handed over, and the rest are weak without them.
+        self._gives_duals, self._duals = False, None
 
     def _solve_root(self, last_step: int, control: Control) -> None:
         """Every instance does so for itself, as the root's cuts and fixings serve all nodes."""

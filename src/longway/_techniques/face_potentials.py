@@ -10,6 +10,7 @@ from collections import defaultdict
 from typing import NamedTuple
 
 from longway._model.reduced import ReducedProblem
+from longway._techniques.faces import Drawing, circuit_arcs
 
 
 class Row(NamedTuple):
@@ -21,53 +22,18 @@ class Row(NamedTuple):
     is_equation: bool
 
 
-def may_have_faces(problem: ReducedProblem) -> bool:
-    """A path is closed by a link between its ends, so they must be fixed."""
-    is_closed = problem.closed or None not in (problem.source, problem.target)
-    # A planar graph has under three links for each vertex, and a link at most two arcs.
-    is_sparse = len(problem.tails) < 6 * problem.vertex_count
-    # Under limits, a cycle may be one street there and back, which encloses nothing.
-    is_simple = problem.rule != "trail" and not problem.limits
-    return problem.directed and is_simple and is_closed and is_sparse
-
-
-def face_rows(problem: ReducedProblem) -> tuple[int, list[Row]] | None:
-    """The number of faces, and the rows. None if the graph is not planar."""
-    arcs = list(zip(problem.tails, problem.heads, strict=True))
-    if not problem.closed:
-        assert problem.source is not None and problem.target is not None
-        hub = problem.vertex_count
-        ends = [(problem.source, (hub, problem.source)), (problem.target, (problem.target, hub))]
-        arcs += [arc for _, arc in sorted(ends)]
-    if (left_of := _left_faces(arcs)) is None:
-        return None
+def face_rows(problem: ReducedProblem, drawing: Drawing) -> tuple[int, list[Row]]:
+    """The number of faces, and the rows."""
+    arcs = circuit_arcs(problem)
     links: defaultdict[tuple[int, int], list[tuple[int, int]]] = defaultdict(list)
     for number, (tail, head) in enumerate(arcs):
         links[min(tail, head), max(tail, head)].append((number, 1 if tail < head else -1))
     rows = []
-    for (low, high), crossing in links.items():
-        left, right = len(arcs) + left_of[low, high], len(arcs) + left_of[high, low]
+    for low, high, *faces in drawing:
+        crossing, (left, right) = links[low, high], (len(arcs) + face for face in faces)
         rows.append(Row([*crossing, (left, -1), (right, 1)], 0, True))
         forward = [term for term in crossing if term[1] > 0]
         # The equation implies these for a one-way street, and the same for the other direction.
         if 0 < len(forward) < len(crossing):
             rows += [Row([*forward, (left, -1)], 0, False), Row([*forward, (right, 1)], 1, False)]
-    return 1 + max(left_of.values()), rows
-
-
-def _left_faces(arcs: list[tuple[int, int]]) -> dict[tuple[int, int], int] | None:
-    """For both directions of each link, in any one drawing without crossings."""
-    import networkx as nx
-
-    is_planar, embedding = nx.check_planarity(nx.Graph(arcs))
-    if not is_planar:
-        return None
-    assert isinstance(embedding, nx.PlanarEmbedding)
-    left_of: dict[tuple[int, int], int] = {}
-    face = 0
-    for side in embedding.edges():
-        if side not in left_of:
-            corners = embedding.traverse_face(*side)
-            left_of |= dict.fromkeys(zip(corners, corners[1:] + corners[:1], strict=True), face)
-            face += 1
-    return left_of
+    return 1 + max(max(faces) for _, _, *faces in drawing), rows

@@ -50,7 +50,8 @@ class HandOver(Technique):
     def share(situation: Situation) -> float:
         if not leads(situation):
             # Better duals, or fewer edges, may yet bring it within reach.
-            has_failed = situation.histories[HandOver.name].steps > 0
+            has_duals = situation.relaxed is not None and situation.relaxed.duals is not None
+            has_failed = has_duals and situation.histories[HandOver.name].steps > 0
             return tuning.HAND_OVER_LEAST_SHARE * has_failed
         return max(tuning.HAND_OVER_SHARE * situation.momentum(HandOver.name), tuning.HAND_OVER_LEAST_SHARE)
 

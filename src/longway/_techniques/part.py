@@ -9,6 +9,7 @@ from longway import _kernel
 from longway._model.lazy import lazy
 from longway._model.reduced import ReducedProblem
 from longway._techniques import tuning
+from longway._techniques.faces import Drawing, drawing_of, may_have_faces
 
 
 @dataclass
@@ -66,6 +67,16 @@ class Part:
     @lazy
     def least_length(self) -> int:
         return sum(weight for weight in self.problem.weights if weight < 0)
+
+    def drawing_after(self, steps: int) -> Drawing:
+        """Empty until a technique has spent about what the test of planarity costs."""
+        is_due = steps >= tuning.FACE_DELAY_PER_VERTEX * self.problem.vertex_count
+        return self._drawing if is_due else []
+
+    @lazy
+    def _drawing(self) -> Drawing:
+        is_wanted = self.uses("faces") and self.problem.vertex_count <= tuning.FACE_MOST_VERTICES
+        return drawing_of(self.problem) if is_wanted and may_have_faces(self.problem) else []
 
     def uses(self, name: str) -> bool:
         return name not in self.switched_off

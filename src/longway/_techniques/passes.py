@@ -28,10 +28,15 @@ class Passes:
         self.cutoff, self.bound = NO_PATH, UNBOUNDED
         #: What they have shown, without the help of other techniques.
         self.own_bound = UNBOUNDED
+        self._steps = 0
+        self._has_faces = False
 
     def heed(self, turn: Turn) -> None:
         self.cutoff, self.bound = max(self.cutoff, turn.cutoff.length), min(self.bound, turn.bound)
-        if self.bound <= self.aim:
+        if self.current is None:
+            return
+        lacks_faces = not self._has_faces and self._part.drawing_after(self._steps)
+        if self.bound <= self.aim or lacks_faces:
             self.current = None
 
     @property
@@ -47,8 +52,10 @@ class Passes:
         self, decomposition: _kernel.Decomposition, multipliers: _kernel.Multipliers, aim: int
     ) -> None:
         self.aim = aim if aim == NO_PATH else _kernel.futile_up_to(aim, self._part.parity)
+        drawing = self._part.drawing_after(self._steps)
+        self._has_faces = bool(drawing)
         self.current = _kernel.DynamicProgram.create(
-            decomposition, multipliers, self.aim, self._memory, tuning.SPLIT_LEAST_ROWS
+            decomposition, multipliers, self.aim, self._memory, tuning.SPLIT_LEAST_ROWS, 0, drawing
         )
 
     def go_on(self, presolved: Presolved, effort: int, control: Control) -> tuple[int, bool]:
@@ -59,6 +66,7 @@ class Passes:
             program.raise_cutoff(_kernel.futile_up_to(self.cutoff, self._part.parity))
         steps_before = program.steps
         program.run(effort, control)
+        self._steps += program.steps - steps_before
         if (best := program.best) is not None and best[0] > self.cutoff:
             self.best, self.cutoff = presolved.postsolve(Walk(*best)), best[0]
         self.tighten(program.bound)

@@ -54,6 +54,8 @@ DP_TRIAL = 20_000
 DP_SHARES = 8, 4, 4, 0.2
 #: Its bound often lags until just before the end, so merit cuts its share by no more than this.
 DP_LEAST_MERIT = 0.7
+#: Faces wait for this many steps for each vertex. On more vertices, finding them would hold up a stop.
+FACE_DELAY_PER_VERTEX, FACE_MOST_VERTICES = 3000, 20_000
 #: Smaller tables are joined sooner than their charges are tuned.
 SPLIT_LEAST_ROWS = 200
 #: A sweep of the multipliers costs this many steps for each edge.
@@ -214,8 +216,6 @@ EXCLUSION_BEAM_BYTES, EXCLUSION_BEAM_BYTES_PER_ELEMENT = 400, 8
 
 # Branch and cut
 
-#: Face potentials wait for this many steps, which spares easy problems the test of planarity.
-FACE_DELAY = 2_000_000
 #: Open nodes handed to one turn. More would cost more to pass around than they would be used.
 CUT_NODES_PER_TURN = 64
 #: A dive goes on while its bound is within this part of the gap from the best open bound.
