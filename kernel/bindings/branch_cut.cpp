@@ -29,10 +29,12 @@ DualsTuple duals_tuple(const Duals& duals) {
   auto& [cuts, vertices] = tuple;
   for (const auto& [price, need, literals] : duals.cuts) {
     std::vector<int> numbers;
-    for (const auto [tail, head, count] : literals) numbers.insert(numbers.end(), {tail, head, count});
+    for (const auto [tail, head, count] : literals)
+      numbers.insert(numbers.end(), {tail, head, count});
     cuts.emplace_back(price, need, std::move(numbers));
   }
-  for (const auto [vertex, leaving, arriving] : duals.vertices) vertices.emplace_back(vertex, leaving, arriving);
+  for (const auto [vertex, leaving, arriving] : duals.vertices)
+    vertices.emplace_back(vertex, leaving, arriving);
   return tuple;
 }
 
@@ -78,7 +80,8 @@ void bind_branch_cut(nb::module_& module) {
       .def("mean_edge_values", &Relaxation::mean_edge_values)
       .def("usable_edges", &Relaxation::usable_edges)
       .def("guide", &Relaxation::guide, "loss"_a, ReleaseGil())
-      .def("duals", [](Relaxation& self) { return duals_tuple(self.duals()); }, ReleaseGil())
+      .def(
+          "duals", [](Relaxation& self) { return duals_tuple(self.duals()); }, ReleaseGil())
       .def("program", &program_of)
       .def_prop_ro("steps", &Relaxation::steps)
       .def_ro("bound", &Relaxation::bound)

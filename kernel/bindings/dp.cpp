@@ -18,7 +18,8 @@ Duals duals_of(const DualsTuple& tuple) {
       cut.literals.push_back({numbers[at], numbers[at + 1], numbers[at + 2]});
     }
   }
-  for (const auto& [vertex, leaving, arriving] : std::get<1>(tuple)) duals.vertices.push_back({vertex, leaving, arriving});
+  for (const auto& [vertex, leaving, arriving] : std::get<1>(tuple))
+    duals.vertices.push_back({vertex, leaving, arriving});
   return duals;
 }
 
@@ -26,17 +27,25 @@ Duals duals_of(const DualsTuple& tuple) {
 
 void bind_dp(nb::module_& module) {
   nb::class_<Decomposition>(module, "Decomposition")
-      .def(nb::init<const Circuit&, Control&, int>(), "circuit"_a, "control"_a, "widest"_a = Decomposition::kUsualWidest, ReleaseGil())
+      .def(nb::init<const Circuit&, Control&, int>(), "circuit"_a, "control"_a,
+           "widest"_a = Decomposition::kUsualWidest, ReleaseGil())
       .def("refine", &Decomposition::refine, "effort"_a, "seed"_a, "control"_a, ReleaseGil())
-      .def("weigh", [](Decomposition& self, const Multipliers& multipliers, double temperature) { self.weigh(multipliers.margins(*self.links), temperature); }, "multipliers"_a, "temperature"_a)
+      .def(
+          "weigh",
+          [](Decomposition& self, const Multipliers& multipliers, double temperature) {
+            self.weigh(multipliers.margins(*self.links), temperature);
+          },
+          "multipliers"_a, "temperature"_a)
       .def_prop_ro("fits", &DynamicProgram::can_run)
       .def_prop_ro("steps", &Decomposition::steps);
 
   nb::class_<Multipliers>(module, "Multipliers")
       .def(
           "__init__",
-          [](Multipliers* self, const Decomposition& decomposition, int sweeps, Control& control, const std::optional<DualsTuple>& duals) {
-            new (self) Multipliers(*decomposition.links, sweeps, control, duals ? duals_of(*duals) : Duals{});
+          [](Multipliers* self, const Decomposition& decomposition, int sweeps, Control& control,
+             const std::optional<DualsTuple>& duals) {
+            new (self) Multipliers(*decomposition.links, sweeps, control,
+                                   duals ? duals_of(*duals) : Duals{});
           },
           "decomposition"_a, "sweeps"_a, "control"_a, "duals"_a = nb::none(), ReleaseGil())
       .def_prop_ro("bound", [](const Multipliers& multipliers) {
@@ -47,9 +56,11 @@ void bind_dp(nb::module_& module) {
       .def_static(
           "create",
           [](const Decomposition& decomposition, const Multipliers& multipliers, Length cutoff,
-             std::size_t memory, int least_split_rows, int beam_width, const std::vector<std::tuple<int, int, int, int>>& tuples) {
+             std::size_t memory, int least_split_rows, int beam_width,
+             const std::vector<std::tuple<int, int, int, int>>& tuples) {
             std::vector<DrawnLink> drawing;
-            for (const auto& [tail, head, left, right] : tuples) drawing.push_back({tail, head, left, right});
+            for (const auto& [tail, head, left, right] : tuples)
+              drawing.push_back({tail, head, left, right});
             return DynamicProgram::create(decomposition, multipliers, cutoff, memory,
                                           {least_split_rows, beam_width}, drawing);
           },

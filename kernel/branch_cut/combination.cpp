@@ -174,9 +174,9 @@ Constraint Combination::least_excess(const std::function<void(int, int)>& on_add
   const bool directed = model_.circuit.directed;
   const int per_visit = directed ? 1 : 2;
   const auto shift = [&](int equation, int multiple) {
- add_equation(equation, multiple);
- on_added(equation, multiple);
- };
+    add_equation(equation, multiple);
+    on_added(equation, multiple);
+  };
   for (std::size_t at = 0, end = listed_.size(); at < end; ++at) {
     const int junction = listed_[at] - model_.corridor_count();
     const std::int64_t coefficient = coefficients_[listed_[at]];

@@ -23,8 +23,8 @@ class Combination {
   Constraint halved(std::span<const int> handle);
   // With as few terms as a greedy search finds. Takes a sum without a handle.
   Constraint sparsest();
-  // With no visit in its favour, and its greatest value as little above its limit as a greedy search
-  // finds. Undirected, it takes a sum with even coefficients.
+  // With no visit in its favour, and its greatest value as little above its limit as a greedy
+  // search finds. Undirected, it takes a sum with even coefficients.
   Constraint least_excess(const std::function<void(int equation, int multiple)>& on_added);
 
  private:

@@ -46,6 +46,8 @@ struct Point {
 void find_local_cuts(const Point& point, double margin, Cuts& cuts);
 void find_connectivity_cuts(const Point& point, Cuts& cuts);
 
+// The local cuts, broken or not, at the small junctions whose visits cost nothing to change.
+void list_free_local_cuts(const Model& model, const Simplex& simplex, Cuts& cuts);
 void find_area_cuts(const Point& point, Cuts& cuts);
 void find_clique_cuts(const Point& point, Cuts& cuts);
 void find_blossom_cuts(const Point& point, Cuts& cuts);

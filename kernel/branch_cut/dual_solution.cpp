@@ -40,7 +40,8 @@ class Translation {
     const double price = std::max(is_high ? -reduced_gain : reduced_gain, 0.0);
     const auto [tail, head] = ends_[variable];
     const bool at_hub = model_.hub != kNone && std::max(tail, head) == model_.circuit.hub;
-    const bool is_wanted = head != kNone ? is_high || at_hub || price > kLeastPrice : price > kLeastPrice && tail != model_.circuit.root;
+    const bool is_wanted = head != kNone ? is_high || at_hub || price > kLeastPrice
+                                         : price > kLeastPrice && tail != model_.circuit.root;
     if (!is_wanted) return;
     if (head != kNone || !is_high) {
       return duals_.cuts.push_back({price, 1, {{tail, head, is_high ? 1 : -1}}});

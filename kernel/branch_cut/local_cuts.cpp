@@ -56,6 +56,20 @@ void find_local_cuts(const Point& point, double margin, Cuts& cuts) {
   point.steps += 4 * model.junction_count;
 }
 
+void list_free_local_cuts(const Model& model, const Simplex& simplex, Cuts& cuts) {
+  constexpr std::size_t kMostCorridors = 5;
+  for (int junction = 0; junction < model.junction_count; ++junction) {
+    const int visits = model.visits(junction);
+    const bool is_free =
+        simplex.moves_freely(visits, true, 0) || simplex.moves_freely(visits, false, 0);
+    if (!is_free || model.live[junction].size() > kMostCorridors) continue;
+    for (const auto [other, corridor] : model.live[junction]) {
+      if (other == model.hub || other == junction) continue;
+      cuts.push_back({{{corridor, 1}, {visits, -1}}});
+    }
+  }
+}
+
 // An induced path meets a clique in one vertex, or in two and the edge between them. A triangle
 // that is the whole cycle has as many edges as vertices, and obeys the same inequality.
 void find_clique_cuts(const Point& point, Cuts& cuts) {

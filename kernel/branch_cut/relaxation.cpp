@@ -15,7 +15,7 @@ constexpr int kSlackRounds = 2;
 // solution far, and so takes more to settle.
 constexpr std::size_t kNodeRounds = 2, kNodeRoundsWithAreas = 5;
 // At the root, so many rounds together must close this part of the gap.
-constexpr std::size_t kRootRounds = 8, kBrinkRounds = 100;
+constexpr std::size_t kRootRounds = 8, kTiedRounds = 24, kBrinkRounds = 100;
 constexpr double kLeastProgress = 0.05;
 // A gap of more than this part of the bound is mostly the incumbent's fault.
 constexpr double kLargestGap = 0.002;
@@ -116,17 +116,39 @@ bool Relaxation::tighten(Length cutoff, std::int64_t effort, Control& control) {
   if (cuts.empty() && whole && !breaks_limit(model_, simplex_.values())) read_cycle();
   if (at_root_) learn_from_root(cutoff);
   if (cuts.empty()) return false;
+  if (at_root_) stop_dodging(cuts);
   separation_.keep(simplex_.retire_slack_constraints(model_rows_, kSlackRounds));
   simplex_.add_constraints(std::move(cuts));
   if (at_root_) fix_for_good(cutoff);
   return true;
 }
 
+// With many ties, the solution dodges each local cut at no cost, by visiting another junction by
+// half. Once the bound has stopped falling for that, the cuts come in all at once, and stay.
+void Relaxation::stop_dodging(Cuts& cuts) {
+  constexpr double kNoFall = 0.05;
+  const auto is_local = [&](const Constraint& cut) {
+    return cut.terms.size() == 2 && cut.limit == 0 && cut.terms[1].variable >= model_.visits(0);
+  };
+  const bool is_flat =
+      objectives_.size() > 1 && objectives_.end()[-2] - objectives_.back() < kNoFall;
+  const bool is_plain =
+      model_.circuit.rule == Rule::kSimple && !model_.circuit.directed && model_.limits.empty();
+  if (!keeps_local_cuts_ && is_plain && is_flat && std::ranges::any_of(cuts, is_local)) {
+    keeps_local_cuts_ = true;
+    objectives_.clear();
+    list_free_local_cuts(model_, simplex_, cuts);
+  }
+  for (Constraint& cut : cuts) cut.is_lasting = keeps_local_cuts_ && is_local(cut);
+}
+
 // Cutting has stalled once several rounds together close little of the gap.
 bool Relaxation::has_stalled(Length cutoff) {
   // Where the least progress would close it, there is none to see before the end.
   const bool is_on_brink = simplex_.objective() - cutoff < 1.1;
-  const std::size_t window = is_on_brink ? kBrinkRounds : kRootRounds;
+  const std::size_t window = is_on_brink         ? kBrinkRounds
+                             : keeps_local_cuts_ ? kTiedRounds
+                                                 : kRootRounds;
   objectives_.push_back(simplex_.objective());
   if (!at_root_)
     return objectives_.size() > (model_.areas.empty() ? kNodeRounds : kNodeRoundsWithAreas);

@@ -56,6 +56,7 @@ class Relaxation {
   bool apply(Move move);
   bool is_whole() const;
   bool has_stalled(Length cutoff);
+  void stop_dodging(Cuts& cuts);
   void read_cycle();
   void learn_from_root(Length cutoff);
   bool fix_for_good(Length cutoff);
@@ -73,7 +74,7 @@ class Relaxation {
   // By variable, the best that a solution at the root has implied.
   std::vector<Simplex::Hold> root_holds_;
   Length fixed_above_ = kNoPath;
-  bool at_root_ = true;
+  bool at_root_ = true, keeps_local_cuts_ = false;
 };
 
 }  // namespace longway

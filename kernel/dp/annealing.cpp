@@ -52,7 +52,8 @@ void centre(Tree& tree) {
 // Makes the tree the decomposition's own, with its joins in order and measured. Returns their
 // boundaries.
 Boundaries install(Tree tree, Decomposition& decomposition) {
-  Boundaries boundaries(decomposition.links->of_graph(), decomposition.degree, decomposition.doubts);
+  Boundaries boundaries(decomposition.links->of_graph(), decomposition.degree,
+                        decomposition.doubts);
   const std::vector<int> joins = joins_from_leaves(tree);
   std::vector<int> number(tree.size());
   std::iota(number.begin(), number.end(), 0);

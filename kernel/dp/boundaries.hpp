@@ -20,8 +20,10 @@ struct Border {
 // allocation for each, or a merge that branches, would cost as much as the tables do.
 class Boundaries {
  public:
-  // Starts with a cluster for each link. `degree` counts those links, each as its size or as 1, and must outlive this.
-  Boundaries(std::span<const Link> links, const std::vector<int>& degree, std::span<const int> sizes = {})
+  // Starts with a cluster for each link. `degree` counts those links, each as its size or as 1, and
+  // must outlive this.
+  Boundaries(std::span<const Link> links, const std::vector<int>& degree,
+             std::span<const int> sizes = {})
       : degree_(degree.data()), borders_(8 * links.size()) {
     places_.reserve(2 * links.size());
     for (const Link& link : links) {
@@ -46,7 +48,8 @@ class Boundaries {
         size += degree_[end] > 1;
       };
       for (int end : links[link].ends) add(end);
-      if (const auto sides = faces.of(link); !sides.empty()) add(std::ranges::min(sides)), add(std::ranges::max(sides));
+      if (const auto sides = faces.of(link); !sides.empty())
+        add(std::ranges::min(sides)), add(std::ranges::max(sides));
       seal(size);
     }
   }

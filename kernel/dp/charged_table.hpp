@@ -123,11 +123,11 @@ class ChargedTable {
     const State way_in = state.arriving() & State::all();
     return State::packed(way_in, (state.open() & State::all()) ^ way_in);
   }
-  static bool is_closed(const Pattern& pattern) {
-    return pattern.ports[State::kSlots] != 0;
-  }
+  static bool is_closed(const Pattern& pattern) { return pattern.ports[State::kSlots] != 0; }
   static bool has_open_end(const Pattern& pattern) {
-    return std::ranges::any_of(pattern.ports.words, [](std::uint64_t word) { return (word ^ word >> 1) & 0x5555555555555555; });
+    return std::ranges::any_of(pattern.ports.words, [](std::uint64_t word) {
+      return (word ^ word >> 1) & 0x5555555555555555;
+    });
   }
 
   // Ties are scattered, so that the survivors do not all agree on the same vertices.

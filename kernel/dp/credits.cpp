@@ -20,7 +20,8 @@ Credits::Credits(const Links& links, std::span<const PricedCut> priced_cuts)
 
   for (auto& [price, whole_need, literals] : priced_cuts) {
     int need = whole_need;
-    for (const Literal& literal : literals) need += is_certain(literal) * std::min(literal.count, 0);
+    for (const Literal& literal : literals)
+      need += is_certain(literal) * std::min(literal.count, 0);
     if (need <= 0 || need > kMostNeed || !(price >= 0)) continue;
     const int number = static_cast<int>(cuts.size());
     Cut& cut = cuts.emplace_back(Cut{price, need});
@@ -39,11 +40,20 @@ Credits::Credits(const Links& links, std::span<const PricedCut> priced_cuts)
       std::array<int, 3>& counts = by_link[link].back().counts;
       cut.capacity -= std::ranges::max(counts);
       for (int place = 0; place < 3; ++place) {
-        if ((place == side) == (literal.count > 0)) counts[place] = std::min(counts[place] + count, need);
+        if ((place == side) == (literal.count > 0))
+          counts[place] = std::min(counts[place] + count, need);
       }
       cut.capacity += std::ranges::max(counts);
     }
+    if (cut.capacity == 0) cuts.pop_back();  // No stage would tally it.
   }
+}
+
+bool Credits::allows(int link, int arc_side) const {
+  return std::ranges::all_of(by_link[link], [&](const LinkCount& each) {
+    const int forgone = std::ranges::max(each.counts) - each.counts[place_of(arc_side)];
+    return cuts[each.cut].capacity - forgone >= cuts[each.cut].need;
+  });
 }
 
 }  // namespace longway

@@ -37,6 +37,9 @@ struct Credits {
 
   Credits(const Links& links, std::span<const PricedCut> priced_cuts);
 
+  // False if this choice alone keeps a cut from its need.
+  bool allows(int link, int arc_side) const;
+
   std::vector<Cut> cuts;
   std::vector<std::vector<LinkCount>> by_link;
   std::vector<std::vector<SkipCount>> by_vertex;

@@ -22,7 +22,8 @@ class Decomposition {
   // Annealing can still narrow a decomposition of this width to one that is of use without cuts.
   static constexpr int kUsualWidest = 44;
 
-  // Eliminates the vertices greedily, each time the one that leaves the smallest boundary. It gives up at one of more than `widest` vertices.
+  // Eliminates the vertices greedily, each time the one that leaves the smallest boundary. It gives
+  // up at one of more than `widest` vertices.
   Decomposition(const Circuit& circuit, Control& control, int widest);
 
   // From now on a link costs a boundary less, the more is lost by going against the relaxation.

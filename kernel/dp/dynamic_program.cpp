@@ -4,8 +4,8 @@
 #include <optional>
 
 #include "common/audit.hpp"
+#include "dp/crediting.hpp"
 #include "dp/join.hpp"
-#include "dp/ledger.hpp"
 #include "dp/path_states.hpp"
 #include "dp/splitting.hpp"
 #include "dp/trail_states.hpp"
@@ -31,7 +31,7 @@ class DynamicProgramOver final : public DynamicProgram {
         beam_width_(sizes.beam_width > 0 ? sizes.beam_width : kNoBeam),
         join_(*links_, multipliers_) {
     tables_.reserve(schedule_.stages.size());
-    if (multipliers_.credits) ledger_.emplace(*links_, schedule_, multipliers_);
+    if (multipliers_.credits) crediting_.emplace(*links_, schedule_, multipliers_, tables_);
     raise_cutoff(cutoff);
     update_bound(0);
     may_split_ = links_->circuit.rule == Rule::kSimple && cutoff != kNoPath;
@@ -58,104 +58,81 @@ class DynamicProgramOver final : public DynamicProgram {
   using State = typename States::State;
 
   void advance(std::int64_t until) {
-    constexpr int kStepsPerStage = 30, kStepsPerIndexedRow = 12;
-    while (steps < until && !finished) {
-      const Stage& stage = schedule_.stages[tables_.size()];
-      if (stage.link != kNone) {
-        room_ = allowance_ - certain_loss_;
-        join_.start(stage, schedule_.meetings_of(stage), ledger_ ? kAnyLoss : room_);
+    while (steps < until && !finished && !out_of_memory) {
+      if (crediting_ && crediting_->is_busy) {
+        steps += crediting_->go_on(until - steps);
+        if (!crediting_->is_busy) open_table();
+      } else if (splitting_ && splitting_->is_sweeping()) {
+        splitting_->sweep(until - steps);
+        heed_splitting();
+      } else if (const Stage& stage = schedule_.stages[tables_.size()]; stage.link != kNone) {
+        start_stage(stage, allowance_ - certain_loss_);
         join_.add_link_rows(stage.link);
-      } else {
-        if (next_row_ == 0 && rebalance(stage)) continue;
-        if (next_row_ == 0 && splitting_) prune_sides(stage);
-        const auto [larger, smaller] = sides_of(stage);
-        const auto& rows = tables_[larger].rows.items;
-        const std::size_t indexed = tables_[smaller].rows.items.size();
-        if (next_row_ == 0) {
-          const Length elsewhere =
-              certain_loss_ - tables_[larger].least_loss - tables_[smaller].least_loss;
-          // The last join is cheap. Unpruned, it often shows a fine answer just below the cutoff.
-          const bool is_last = &stage == &schedule_.stages.back();
-          room_ = is_last ? kAnyLoss : allowance_ - elsewhere;
-          join_.start(stage, schedule_.meetings_of(stage), ledger_ ? kAnyLoss : room_);
-          if (ledger_) restore_credits(stage);
-          if ((splitting_ || ledger_) && !is_last) {
-            const Length room = !splitting_ ? room_ : splitting_->slack() + splitting_->least(larger) + splitting_->least(smaller);
-            join_.charge(charged_losses_[larger != stage.children[0]],
-                         charged_losses_[smaller != stage.children[0]], room);
-          }
-          if (exceeds_memory(join_.index_bytes(indexed) + 100 * rows.size())) return;
-          join_.index(tables_[smaller].rows.items, rows.size());
-          steps += kStepsPerIndexedRow * indexed;
-        }
-        steps += join_.add_pairs(rows, next_row_, until - steps);
-        if (exceeds_memory(join_.index_bytes(indexed)) || next_row_ < std::ssize(rows)) return;
-        assert(join_.builder.finds_each_row());
-        next_row_ = 0;
+        finish_table(stage);
+      } else if (next_row_ > 0 || (!rebalance(stage) && start_join(stage))) {
+        go_on_joining(stage, until);
       }
-      steps += kStepsPerStage;
-      keep_table(stage);
     }
   }
 
-  // Of two rows with one state the longer must win, whatever their credits, so a join compares
-  // losses without them.
-  void restore_credits(const Stage& stage) {
+  // With credits to come, rows are judged only after those.
+  void start_stage(const Stage& stage, Length room) {
+    room_ = room;
+    join_.start(stage, schedule_.meetings_of(stage), crediting_ ? kAnyLoss : room);
+  }
+
+  bool start_join(const Stage& stage) {
+    constexpr int kStepsPerIndexedRow = 12;
+    if (splitting_) prune_sides(stage);
+    const auto [larger, smaller] = sides_of(stage);
+    const Length elsewhere =
+        certain_loss_ - tables_[larger].least_loss - tables_[smaller].least_loss;
+    // The last join is cheap. Unpruned, it often shows a fine answer just below the cutoff.
+    const bool is_last = &stage == &schedule_.stages.back();
+    start_stage(stage, is_last ? kAnyLoss : allowance_ - elsewhere);
+    if (crediting_) take_back_credits(stage);
+    if ((splitting_ || crediting_) && !is_last) {
+      const auto own = [&](int table) { return splitting_->least(table); };
+      join_.charge(charged_losses_[larger != stage.children[0]],
+                   charged_losses_[smaller != stage.children[0]],
+                   splitting_ ? splitting_->slack() + own(larger) + own(smaller) : room_);
+    }
+    const std::size_t rows = tables_[larger].rows.items.size(),
+                      indexed = tables_[smaller].rows.items.size();
+    if (exceeds_memory(join_.index_bytes(indexed) + 100 * rows)) return false;
+    join_.index(tables_[smaller].rows.items, rows);
+    steps += kStepsPerIndexedRow * indexed;
+    return true;
+  }
+
+  void take_back_credits(const Stage& stage) {
     for (int side : {0, 1}) {
       Table<State>& table = tables_[stage.children[side]];
-      if (!splitting_) charged_losses_[side].clear();
-      for (std::size_t row = 0; auto& [state, loss] : table.rows.items) {
-        if (!splitting_) charged_losses_[side].push_back(loss);
-        loss += table.credits[row++];
+      if (!splitting_) {
+        charged_losses_[side].clear();
+        for (const auto& row : table.rows.items) charged_losses_[side].push_back(row.loss);
       }
+      Crediting<State>::take_back(table);
     }
   }
 
-  // Takes each new row's credit off its loss, and drops the rows that then still lose too much.
-  void grant_credits(const Stage& stage, Table<State>& table) {
-    const int number = static_cast<int>(tables_.size()) - 1;
-    const std::size_t size = table.rows.items.size(), width = ledger_->width(number);
-    table.counts_width = width;
-    table.counts.resize(size * width + ledger_->most_width);
-    table.least_loss = kUnbounded;
-    std::vector<Length> credits(size);
-    const Origin sides = stage.link == kNone ? sides_of(stage) : Origin{};
-    std::size_t kept = 0;
-    for (std::size_t row = 0; row < size; ++row) {
-      const Origin origin = table.origins.items[row];
-      Count* const counts = &table.counts[kept * width];
-      std::fill_n(counts, ledger_->most_width, 0);
-      Length credit = 0;
-      bool lives;
-      if (stage.link != kNone) {
-        const int side = origin[0] == kNone ? kNone : origin[0] != links_->all[stage.link].arcs[0];
-        lives = ledger_->enter_link(stage.link, side, counts, credit);
-      } else {
-        const Table<State>&larger = tables_[sides[0]], &smaller = tables_[sides[1]];
-        const auto is_skipped = [&](int slot) {
-          return !(larger.rows.items[origin[0]].state[slot] | smaller.rows.items[origin[1]].state[slot]);
-        };
-        credit = larger.credits[origin[0]] + smaller.credits[origin[1]];
-        lives = ledger_->enter_join(number, {larger.counts_of(origin[0]), smaller.counts_of(origin[1])},
-                                    is_skipped, counts, credit);
-      }
-      const Length loss = table.rows.items[row].loss -= credit;
-      if (!lives || loss > room_) continue;
-      table.least_loss = std::min(table.least_loss, loss);
-      credits[kept] = credit;
-      table.move_row(row, kept++);
-    }
-    table.keep_first(kept);
-    table.credits = std::move(credits);
-    held_bytes_ += table.counts.size() * sizeof(Count) + size * sizeof(Length);
-    steps += size * (12 + ledger_->tally_count(number)) / 6;
+  void go_on_joining(const Stage& stage, std::int64_t until) {
+    const auto [larger, smaller] = sides_of(stage);
+    const auto rows = tables_[larger].rows.items;
+    steps += join_.add_pairs(rows, next_row_, until - steps);
+    std::size_t extra = join_.index_bytes(tables_[smaller].rows.items.size());
+    if (crediting_) extra += 2 * join_.builder.size() * crediting_->bytes_per_row(tables_.size());
+    if (exceeds_memory(extra) || next_row_ < std::ssize(rows)) return;
+    assert(join_.builder.finds_each_row());
+    next_row_ = 0;
+    finish_table(stage);
   }
 
   // Tunes the charges before a large join, for a share of the time that joins take. Returns whether
-  // it did.
+  // it began a sweep.
   bool rebalance(const Stage& stage) {
-    // A beam has nothing but the charges to choose its rows by.
-    const double share = beam_width_ < kNoBeam ? 1.5 : ledger_ ? 0.4 : 0.7;
+    // A beam has nothing but the charges to choose its rows by, and duals leave little to tune.
+    const double share = beam_width_ < kNoBeam ? 1.5 : crediting_ ? 0.4 : 0.7;
     const auto [larger, smaller] = sides_of(stage);
     const std::int64_t rows = tables_[larger].rows.items.size();
     if (!may_split_ || allowance_ < 0 || rows < least_split_rows_ ||
@@ -165,9 +142,7 @@ class DynamicProgramOver final : public DynamicProgram {
     const double expected =
         steps - splitting_steps_ + rows * std::sqrt(tables_[smaller].rows.items.size());
     if (splitting_steps_ + splitting_->sweep_steps() > share * expected) return false;
-    splitting_->sweep();
-    if (splitting_->sweeps % 3 == 0) splitting_->prune_all();
-    heed_splitting();
+    splitting_->start_sweep();
     return true;
   }
 
@@ -208,23 +183,25 @@ class DynamicProgramOver final : public DynamicProgram {
   void release(int stage) {
     Table<State>& table = tables_[stage];
     certain_loss_ -= table.least_loss;
-    held_bytes_ -= table.rows.own_storage.size() * sizeof(Row<State>);
-    held_bytes_ -= table.counts.size() * sizeof(Count) + table.credits.size() * sizeof(Length);
-    table.rows = {};
-    table.credits = std::vector<Length>();
-    table.counts = std::vector<Count>();
+    held_bytes_ -= table.row_bytes();
+    table.drop_rows();
   }
 
-  void keep_table(const Stage& stage) {
-    Table<State>& table = tables_.emplace_back();
-    join_.builder.finish(table);
-    held_bytes_ += table.rows.items.size() * (sizeof(Row<State>) + sizeof(Origin));
-    const std::size_t built = table.rows.items.size();
-    if (ledger_) grant_credits(stage, table);
-    if (getenv("DBG") && built > atoi(getenv("DBG"))) fprintf(stderr, "stage %zu/%zu rows %zu kept %zu width %zu tallies %zu meet %d slack %.2f steps %.1e split %.1e\n", tables_.size(), schedule_.stages.size(), built, table.rows.items.size(), table.counts_width, ledger_ ? ledger_->tally_count(tables_.size()-1) : 0, stage.meeting_count, (splitting_ ? splitting_->slack() : allowance_ - certain_loss_) / 1024., 1.*steps, 1.*splitting_steps_);
-    if (stage.link == kNone) {
-      for (int child : stage.children) release(child);
+  void finish_table(const Stage& stage) {
+    constexpr int kStepsPerStage = 30;
+    steps += kStepsPerStage;
+    join_.builder.finish(tables_.emplace_back());
+    if (!crediting_) return open_table();
+    crediting_->start(stage.link == kNone ? sides_of(stage) : Origin{}, room_);
+  }
+
+  // The last table takes the place of its children.
+  void open_table() {
+    for (int child : schedule_.stages[tables_.size() - 1].children) {
+      if (child != kNone) release(child);
     }
+    Table<State>& table = tables_.back();
+    held_bytes_ += table.row_bytes() + table.origins.own_storage.size() * sizeof(Origin);
     if (table.rows.items.empty() || tables_.size() == schedule_.stages.size()) {
       finished = true;
       prove(cutoff_);
@@ -277,6 +254,7 @@ class DynamicProgramOver final : public DynamicProgram {
       }
     }
     best = links_->circuit.walk(cycle);
+    // A whole answer has had every cut's full credit, so its loss is exact.
     const Length scaled_length = multipliers_.ceiling - tables_.back().rows.items[top_row].loss;
     assert(best.length << multipliers_.shift == scaled_length);
     assert(best.edges.size() + (links_->circuit.hub == kNone ? 0 : 2) == cycle.size());
@@ -295,9 +273,9 @@ class DynamicProgramOver final : public DynamicProgram {
   Length allowance_;
   Length certain_loss_ = 0;
   Length room_ = 0;  // The most that a row of the present stage may lose.
-  std::optional<Ledger> ledger_;
   std::size_t held_bytes_ = 0;
   int next_row_ = 0;
+  std::optional<Crediting<State>> crediting_;
   std::optional<Splitting<State>> splitting_;
   std::array<std::vector<Length>, 2> charged_losses_;
   bool may_split_;
@@ -309,7 +287,8 @@ class DynamicProgramOver final : public DynamicProgram {
 std::unique_ptr<DynamicProgram> DynamicProgram::create(const Decomposition& decomposition,
                                                        const Multipliers& multipliers,
                                                        Length cutoff, std::size_t memory,
-                                                       TableSizes sizes, std::span<const DrawnLink> drawing) {
+                                                       TableSizes sizes,
+                                                       std::span<const DrawnLink> drawing) {
   assert(can_run(decomposition));
   Schedule schedule(decomposition, Faces(*decomposition.links, drawing), cutoff != kNoPath);
   if (schedule.slot_count > SlotCodes<4>::kSlots) {

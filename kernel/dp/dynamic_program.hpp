@@ -23,7 +23,8 @@ class DynamicProgram {
   static bool can_run(const Decomposition& decomposition);
   static std::unique_ptr<DynamicProgram> create(const Decomposition& decomposition,
                                                 const Multipliers& multipliers, Length cutoff,
-                                                std::size_t memory, TableSizes sizes, std::span<const DrawnLink> drawing);
+                                                std::size_t memory, TableSizes sizes,
+                                                std::span<const DrawnLink> drawing);
   virtual ~DynamicProgram() = default;
 
   virtual void raise_cutoff(Length cutoff) = 0;

@@ -33,7 +33,8 @@ class Tournament {
 class Elimination {
  public:
   Elimination(Decomposition& decomposition, int widest)
-      : decomposition_(decomposition), widest_(widest),
+      : decomposition_(decomposition),
+        widest_(widest),
         boundaries_(decomposition.links->of_graph(), decomposition.degree),
         vertices_(decomposition.degree.size()),
         lists_(4 * decomposition.clusters.size()),

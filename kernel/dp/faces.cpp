@@ -10,7 +10,8 @@ namespace longway {
 Faces::Faces(const Links& links, std::span<const DrawnLink> drawing) : degree(links.degree) {
   if (drawing.empty()) return;
   int face_count = 0;
-  for (const DrawnLink& drawn : drawing) face_count = std::max({face_count, drawn.left + 1, drawn.right + 1});
+  for (const DrawnLink& drawn : drawing)
+    face_count = std::max({face_count, drawn.left + 1, drawn.right + 1});
   DisjointSets merged(face_count);
   const LinkFinder finder(links);
   by_link.assign(links.all.size(), {kNone, kNone});

@@ -26,7 +26,8 @@ struct Faces {
 
   // The left and right of the way from a link's first end to its second; empty if they are one.
   std::span<const int> of(int link) const {
-    return by_link.empty() || by_link[link][0] == by_link[link][1] ? std::span<const int>() : by_link[link];
+    return by_link.empty() || by_link[link][0] == by_link[link][1] ? std::span<const int>()
+                                                                   : by_link[link];
   }
 
   std::vector<std::array<int, 2>> by_link;

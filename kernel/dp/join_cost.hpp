@@ -13,14 +13,16 @@ class JoinCost {
  public:
   explicit JoinCost(const Decomposition& decomposition)
       : growth_(kGrowthByRule[static_cast<int>(decomposition.links->circuit.rule)].data()),
-        degree_(decomposition.degree.data()), is_weighed_(!decomposition.doubts.empty()) {}
+        degree_(decomposition.degree.data()),
+        is_weighed_(!decomposition.doubts.empty()) {}
 
   void operator()(int vertex, int inside_left, int inside_right) {
     const int outside = degree_[vertex] - inside_left - inside_right;
     const int minor = degree_[vertex] - std::max({inside_left, inside_right, outside});
     const int least = std::min({inside_left, inside_right, outside});
     if (is_weighed_) {
-      cost *= 1 + kPerDoubt * std::min(minor, 2 * kFull) + kPerJunctionDoubt * std::min(least, kFull) + 4 * (width > kCrowded);
+      cost *= 1 + kPerDoubt * std::min(minor, 2 * kFull) +
+              kPerJunctionDoubt * std::min(least, kFull) + 4 * (width > kCrowded);
     } else {
       cost *= growth_[(minor > 1) + (least > 0)];
     }

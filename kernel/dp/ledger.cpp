@@ -2,52 +2,56 @@
 
 namespace longway {
 
-Ledger::Ledger(const Links& links, const Schedule& schedule, const Multipliers& multipliers)
+Ledger::Ledger(const Schedule& schedule, const Multipliers& multipliers)
     : credits_(*multipliers.credits), stages_(schedule.stages.size()) {
-  // From the leaves up: the cuts open in each cluster, and those whose count it changes.
-  const int cut_count = static_cast<int>(credits_.cuts.size());
-  std::vector<std::vector<std::pair<int, int>>> open(stages_.size());  // With the capacity inside.
-  std::vector<int> inside(cut_count), sources(cut_count), met;
-  const auto meet = [&](int cut, int capacity, int weight) {
-    if (sources[cut] == 0) met.push_back(cut);
+  give_out_slots(list_tallies(schedule, multipliers.prices));
+}
+
+Ledger::OpenCuts Ledger::list_tallies(const Schedule& schedule, std::span<const Length> prices) {
+  OpenCuts open(stages_.size());
+  std::vector<int> inside(credits_.cuts.size()), met;
+  std::vector<char> is_met(inside.size()), is_tallied(inside.size());
+  const auto meet = [&](int cut, int capacity, bool is_news) {
+    is_tallied[cut] |= is_news || is_met[cut];
+    if (!std::exchange(is_met[cut], true)) met.push_back(cut);
     inside[cut] += capacity;
-    sources[cut] += weight;
   };
-  for (int number = 0; const Stage& stage : schedule.stages) {
-    Entries& entries = stages_[number];
+  for (int number = 0; number < std::ssize(stages_); ++number) {
+    const Stage& stage = schedule.stages[number];
     if (stage.link != kNone) {
       for (const auto& [cut, counts] : credits_.by_link[stage.link]) {
-        meet(cut, std::ranges::max(counts), 2);
+        meet(cut, std::ranges::max(counts), true);
       }
     } else {
       for (int child : stage.children) {
-        for (const auto& [cut, capacity] : open[child]) meet(cut, capacity, 1);
+        for (const auto& [cut, capacity] : open[child]) meet(cut, capacity, false);
       }
+      // A skip is credited where its loss is taken, which may be before the vertex's last link.
       for (const Meeting& meeting : schedule.meetings_of(stage)) {
         if (meeting.outside > 1 || meeting.vertex >= std::ssize(credits_.by_vertex)) continue;
         for (const auto [cut, count] : credits_.by_vertex[meeting.vertex]) {
-          meet(cut, meeting.outside == 0 ? count : 0, 2);
-          entries.skips.push_back({meeting.slot, cut, count});
+          meet(cut, meeting.outside == 0 ? count : 0, true);
+          stages_[number].skips.push_back({meeting.slot, cut, count});
         }
       }
     }
-    for (int cut : met) {
-      const auto [price, need, capacity] = credits_.cuts[cut];
-      const int outside = capacity - inside[cut];
+    for (int cut : std::exchange(met, {})) {
+      const int need = credits_.cuts[cut].need, outside = credits_.cuts[cut].capacity - inside[cut];
       if (outside > 0) open[number].emplace_back(cut, inside[cut]);
-      if (sources[cut] > 1) {
-        entries.tallies.push_back({multipliers.prices[cut], cut, static_cast<Count>(need),
-                                   static_cast<Count>(std::max(need - outside, 0)),
-                                   outside > 0});
+      if (is_tallied[cut]) {
+        stages_[number].tallies.push_back({prices[cut], cut, need, need - outside, outside > 0});
       }
-      inside[cut] = sources[cut] = 0;
+      inside[cut] = is_met[cut] = is_tallied[cut] = 0;
     }
-    met.clear();
-    ++number;
   }
+  return open;
+}
 
-  // From the top down, a cut first appears where it is closed, and takes a slot free there.
-  std::vector<int> slot_of(cut_count), taken_at(cut_count, kNone);
+// From the top down, a cut first appears where it is closed, and takes a slot free there.
+void Ledger::give_out_slots(const OpenCuts& open) {
+  constexpr int kCountsPerLane = 8;
+  std::vector<int> slot_of(credits_.cuts.size()), taken_at(slot_of.size(), kNone);
+  int most_slots = 0;
   for (int number = static_cast<int>(stages_.size()) - 1; number >= 0; --number) {
     Entries& entries = stages_[number];
     int slots = 0, free_slot = 0;
@@ -63,11 +67,10 @@ Ledger::Ledger(const Links& links, const Schedule& schedule, const Multipliers& 
       tally.slot = slot_of[tally.slot];
     }
     for (Skip& skip : entries.skips) skip.slot = slot_of[skip.slot];
-    entries.width = (slots + kWord - 1) / kWord * kWord;
-    most_width = std::max<std::size_t>(most_width, std::max(slots, free_slot) + kWord);
+    entries.width = (slots + kCountsPerLane - 1) / kCountsPerLane * kCountsPerLane;
+    most_slots = std::max(most_slots, free_slot);
   }
-  skipped_.resize(most_width);
-  (void)links;
+  skipped_.resize(most_slots + kCountsPerLane);
 }
 
 bool Ledger::enter_link(int link, int arc_side, Count* counts, Length& credit) const {

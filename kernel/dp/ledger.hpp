@@ -2,10 +2,8 @@
 #pragma once
 
 #include <algorithm>
-#include <cstdint>
-#include <cstring>
-#include <utility>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "dp/multipliers.hpp"
@@ -16,18 +14,19 @@ namespace longway {
 // As with vertices, a cut keeps one slot for as long as it is open.
 class Ledger {
  public:
-  Ledger(const Links& links, const Schedule& schedule, const Multipliers& multipliers);
+  Ledger(const Schedule& schedule, const Multipliers& multipliers);
 
-  // The slots of a row's counts.
+  // The slots of a row's counts. Working them out takes room for `most_width`.
   std::size_t width(int stage) const { return stages_[stage].width; }
+  std::size_t most_width() const { return skipped_.size(); }
   std::size_t tally_count(int stage) const { return stages_[stage].tallies.size(); }
 
-  // Each of these fills in a row's counts, and adds what they earn to its credit. False if a cut can
-  // no longer get its need.
+  // Each of these fills in a row's counts, which start at zero, and adds what they earn to its
+  // credit. False if a cut can no longer get its need.
   bool enter_link(int link, int arc_side, Count* counts, Length& credit) const;
   // `is_skipped` says whether both sides leave the vertex in a slot untouched.
   bool enter_join(int stage, std::array<std::span<const Count>, 2> sides, auto&& is_skipped,
-                  Count* counts, Length& credit) const {
+                  Count* counts, Length& credit) {
     for (const std::span<const Count> side : sides) {
       for (std::size_t at = 0; at < side.size(); ++at) counts[at] += side[at];
     }
@@ -37,7 +36,7 @@ class Ledger {
     bool lives = true;
     for (const auto& [price, slot, need, least, is_open] : stages_[stage].tallies) {
       const int before = counts[slot];
-      const int total = std::min<int>(before + std::exchange(skipped_[slot], 0), need);
+      const int total = std::min(before + std::exchange(skipped_[slot], 0), need);
       credit += price * (total - before);
       lives &= total >= least;
       counts[slot] = total * is_open;
@@ -45,16 +44,13 @@ class Ledger {
     return lives;
   }
 
-  std::size_t most_width = 0;  // With the cuts that a stage closes.
-
  private:
-  static constexpr std::size_t kWord = 8;
-  // A cut whose count a stage must work out.
+  // A cut whose count a stage must work out. The others only carry theirs over from one side.
   struct Tally {
     Length price;
     int slot;  // The cut's number, until slots are given out.
-    Count need;
-    Count least;  // What the rest of the graph cannot supply.
+    int need;
+    int least;  // What the rest of the graph cannot supply.
     bool is_open;
   };
   struct Skip {
@@ -65,10 +61,15 @@ class Ledger {
     std::vector<Skip> skips;
     std::size_t width = 0;
   };
+  // By stage, each open cut with the most that the cluster could count for it.
+  using OpenCuts = std::vector<std::vector<std::pair<int, int>>>;
+
+  OpenCuts list_tallies(const Schedule& schedule, std::span<const Length> prices);
+  void give_out_slots(const OpenCuts& open);
 
   const Credits& credits_;
   std::vector<Entries> stages_;
-  mutable std::vector<int> skipped_;
+  std::vector<int> skipped_;  // By slot.
 };
 
 }  // namespace longway

@@ -31,7 +31,7 @@ struct Choices {
 
 class Multipliers {
  public:
-  // With no sweeps, and for trails, all multipliers are zero.
+  // With no sweeps, and for trails, all multipliers are zero. The duals may be empty.
   Multipliers(const Links& links, int sweeps, Control& control, const Duals& duals);
 
   Choices choices(const Links& links, int link) const;
@@ -55,8 +55,8 @@ class Multipliers {
   // With its credit.
   Length best_value(const Choices& valued, int link) const;
 
-  std::vector<Length> multiplier_;             // Paid by a used link at each of its ends.
-  std::vector<Length> potential_;  // Paid by an arc at its tail, and earned at its head.
+  std::vector<Length> multiplier_;  // Paid by a used link at each of its ends.
+  std::vector<Length> potential_;   // Paid by an arc at its tail, and earned at its head.
   std::vector<std::array<Length, 2>> reward_;  // Earned by a link for each visited induced end.
 };
 

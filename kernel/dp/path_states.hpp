@@ -139,7 +139,7 @@ class PathStates {
   // Sets of the slots that meet in this stage.
   struct Roles {
     State meeting;  // With the last byte, which only one side may have closed.
-    State face;  // Apart from the meeting. It is full if it is on the cycle's left.
+    State face;     // Apart from the meeting. It is full if it is on the cycle's left.
     State induced;
     State judged;   // At most one link is left, too few to visit it.
     State needed;   // The root, once it is judged.

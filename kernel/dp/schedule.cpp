@@ -69,7 +69,8 @@ std::vector<int> order_of_joins(const Decomposition& decomposition, bool cheap_f
 
 }  // namespace
 
-Schedule::Schedule(const Decomposition& decomposition, const Faces& faces, bool cheap_first) : border_count(static_cast<int>(faces.degree.size())) {
+Schedule::Schedule(const Decomposition& decomposition, const Faces& faces, bool cheap_first)
+    : border_count(static_cast<int>(faces.degree.size())) {
   const Links& links = *decomposition.links;
   const int link_count = static_cast<int>(links.all.size()), root = links.circuit.root;
   Boundaries boundaries(links.all, faces);

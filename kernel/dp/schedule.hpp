@@ -10,7 +10,8 @@
 
 namespace longway {
 
-// A vertex or a face whose fate a stage can judge: an end of its link, or one that both its sides touch.
+// A vertex or a face whose fate a stage can judge: an end of its link, or one that both its sides
+// touch.
 struct Meeting {
   int vertex;
   int slot;
@@ -39,7 +40,7 @@ struct Schedule {
 
   std::vector<Stage> stages;  // Links first, then joins.
   std::vector<Meeting> meetings;
-  int border_count;  // Vertices and faces.
+  int border_count;    // Vertices and faces.
   int slot_count = 0;  // It gives up at kTooManySlots.
   static constexpr int kTooManySlots = 64;
 };

@@ -34,7 +34,9 @@ struct SlotPairs {
     for (int at = 0; at < Words; ++at) differing |= words[at] ^ other.words[at];
     return differing == 0;
   }
-  bool operator<(const SlotPairs& other) const { return Words == 1 ? words[0] < other.words[0] : words < other.words; }
+  bool operator<(const SlotPairs& other) const {
+    return Words == 1 ? words[0] < other.words[0] : words < other.words;
+  }
   bool meets(const SlotPairs& other) const {
     std::uint64_t common = 0;
     for (int at = 0; at < Words; ++at) common |= words[at] & other.words[at];
@@ -150,7 +152,9 @@ template <class State>
 struct Fit {
   typename State::Pairs agreed, claimed;
 
-  bool suits(const Fit& other) const { return (agreed == other.agreed) & !claimed.meets(other.claimed); }
+  bool suits(const Fit& other) const {
+    return (agreed == other.agreed) & !claimed.meets(other.claimed);
+  }
 };
 
 }  // namespace longway

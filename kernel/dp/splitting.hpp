@@ -51,7 +51,8 @@ inline void least_completions(std::span<const ByPorts> options, Length skip_loss
 }
 
 // The same for a face, which all the tables see alike: as if with no port taken, or with both.
-inline void agreeing_completions(std::span<const ByPorts> options, std::vector<ByPorts>& completions) {
+inline void agreeing_completions(std::span<const ByPorts> options,
+                                 std::vector<ByPorts>& completions) {
   ByPorts total{};
   for (const ByPorts& each : options) total[0] += each[0], total[3] += each[3];
   completions.clear();
@@ -164,12 +165,21 @@ class Splitting {
     prune(joined);
   }
 
-  void sweep() {
-    ++sweeps;
-    ++steps;  // Even with nothing to balance, or sweeps would never use up their share.
-    for (int vertex = 0; vertex < std::ssize(holders_); ++vertex) {
-      if (!holders_[vertex].empty() && !is_lost && slack() >= 0) balance(vertex);
+  void start_sweep() { next_vertex_ = 0; }
+  bool is_sweeping() const { return next_vertex_ != kNone; }
+  // Goes on for about so many steps.
+  void sweep(std::int64_t effort) {
+    constexpr int kSweepsPerPruning = 3;
+    // Even with nothing to balance it takes a step, or sweeps would never use up their share.
+    for (const std::int64_t last = ++steps + effort; next_vertex_ < std::ssize(holders_);
+         ++next_vertex_) {
+      if (holders_[next_vertex_].empty() || is_lost || slack() < 0) continue;
+      if (steps > last) return;
+      balance(next_vertex_);
     }
+    next_vertex_ = kNone;
+    if (++sweeps_ % kSweepsPerPruning != 0) return;
+    for (int table : open_) prune(table);
   }
 
   void truncate(int table, std::size_t width) {
@@ -179,11 +189,6 @@ class Splitting {
     charged_[table].patterns.truncate(width);
   }
 
-  void prune_all() {
-    for (int table : open_) prune(table);
-  }
-
-  int sweeps = 0;
   std::int64_t steps = 0;
   bool has_truncated = false;  // The best answer may then be gone.
   bool is_lost = false;        // The charges outgrew their limits, and must no longer be used.
@@ -224,9 +229,12 @@ class Splitting {
     steps += kStepsPerHolder * options_.size();
     if (vertex >= links_.circuit.vertex_count) return agreeing_completions(options_, completions_);
     const bool is_root = vertex == links_.circuit.root;
-    least_completions(options_,
-                      is_root ? kUnbounded : (multipliers_.skip_loss[vertex] - multipliers_.skip_credit(vertex)) >> coarseness_,
-                      links_.circuit.directed, completions_);
+    least_completions(
+        options_,
+        is_root
+            ? kUnbounded
+            : (multipliers_.skip_loss[vertex] - multipliers_.skip_credit(vertex)) >> coarseness_,
+        links_.circuit.directed, completions_);
   }
 
   // Charges are kept within limits, so that their sums cannot overflow. To lower one is sound;
@@ -293,6 +301,7 @@ class Splitting {
   std::vector<std::vector<Holder>> holders_;  // By vertex: the open tables whose boundary it is on.
   std::vector<int> open_;
   Length certain_loss_ = 0;
+  int sweeps_ = 0, next_vertex_ = kNone;
   std::vector<ByPorts> scans_, options_, completions_;
 };
 

@@ -72,6 +72,15 @@ struct Table {
     credits[to] = credits[from];
     std::ranges::copy(counts_of(from), counts.begin() + to * counts_width);
   }
+  std::size_t row_bytes() const {
+    return rows.own_storage.size() * sizeof(Row<State>) + credits.capacity() * sizeof(Length) +
+           counts.capacity() * sizeof(Count);
+  }
+  void drop_rows() {
+    rows = {};
+    credits = std::vector<Length>();
+    counts = std::vector<Count>();
+  }
   void keep_first(std::size_t count) {
     rows.items = rows.items.first(count);
     origins.items = origins.items.first(count);

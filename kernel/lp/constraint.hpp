@@ -24,6 +24,7 @@ struct Constraint {
   std::vector<int> handle = {};
   // The simplex method divides the row by this power of two, to suit its tolerances.
   int scale_bits = 0;
+  bool is_lasting = false;  // It is never retired.
 
   bool operator==(const Constraint&) const = default;
 };

@@ -64,7 +64,8 @@ std::vector<Constraint> Simplex::retire_slack_constraints(int first, int patienc
   int kept = first;
   for (int number = first; number < std::ssize(constraints_); ++number) {
     const int slack = offset + number, row = now_.row_of[slack];
-    idle_rounds_[number] = row == kNone ? 0 : idle_rounds_[number] + 1;
+    idle_rounds_[number] =
+        row == kNone || constraints_[number].is_lasting ? 0 : idle_rounds_[number] + 1;
     // A tight constraint whose dual is zero may be needed again at once, so it gets longer.
     const bool is_idle = idle_rounds_[number] > (now_.value[slack] > 1e-6 ? 1 : 3) * patience;
     if (row != kNone) now_.rows[row].variable = is_idle ? kNone : offset + kept;

@@ -1,4 +1,4 @@
-"""Face potentials, the Lagrangian bound, and the hand-over from branch and cut."""
+"""Faces, in the relaxation and the dynamic program, and the Lagrangian bound."""
 
 import random
 from itertools import pairwise
@@ -12,11 +12,11 @@ from longway import _kernel
 from longway._model.reduced import ReducedProblem
 from longway._portfolio.switches import ALL, switched_off
 from longway._techniques import tuning
-from longway._techniques.dynamic_program import DynamicProgram
 from longway._techniques.face_potentials import face_rows
+from longway._techniques.faces import drawing_of
 from longway._techniques.lagrangian import Lagrangian
 from longway._techniques.part import Part
-from longway._techniques.technique import Relaxed, Turn
+from longway._techniques.technique import Turn
 
 CONTROL = _kernel.Control(600)
 
@@ -48,7 +48,8 @@ def test_every_simple_cycle_has_face_potentials():
         graph = one_way_map(random.Random(seed), 3, 4)
         arcs = list(graph.edges)
         columns = *zip(*arcs, strict=True), [1] * len(arcs)
-        _, rows = face_rows(ReducedProblem(12, *columns, True, "simple", None, None, True))
+        problem = ReducedProblem(12, *columns, True, "simple", None, None, True)
+        _, rows = face_rows(problem, drawing_of(problem))
         for cycle in (cycle for cycle in nx.simple_cycles(graph) if len(cycle) > 2):
             used = set(pairwise([*cycle, cycle[0]]))
             values = {number: arc in used for number, arc in enumerate(arcs)}
@@ -70,8 +71,15 @@ def test_every_simple_cycle_has_face_potentials():
     assert count > 100
 
 
-def test_branch_and_cut_with_faces_agrees_with_brute_force(monkeypatch):
-    monkeypatch.setattr(tuning, "FACE_DELAY", 0)
+@pytest.mark.parametrize(
+    "techniques",
+    [["branch_and_cut"], ["dynamic_program"], ["dynamic_program", "multipliers", "local_search"]],
+    ids="+".join,
+)
+def test_faces_agree_with_brute_force(monkeypatch, techniques):
+    for name in "DP_TRIVIAL", "DP_WORTH_MULTIPLIERS", "SPLIT_LEAST_ROWS":
+        monkeypatch.setattr(tuning, name, 0)
+    monkeypatch.setattr(tuning, "FACE_DELAY_PER_VERTEX", 0)
     for seed in range(400):
         rng = random.Random(seed)
         graph = one_way_map(rng, 3, rng.choice([3, 4]), rng.choice([1, -8]))
@@ -80,22 +88,52 @@ def test_branch_and_cut_with_faces_agrees_with_brute_force(monkeypatch):
         question = Question(
             graph, *ends, weight="weight", constraint=constraint, cycle=len(ends) < 2
         )
-        with only("branch_and_cut", "face_potentials", *["blocks"] * (seed % 2)):
+        with only(*techniques, "faces", *["blocks"] * (seed % 2)):
             question.check(question.solve(threads=1))
 
 
 def test_faces_spare_most_of_the_branching_on_one_way_maps(monkeypatch):
-    monkeypatch.setattr(tuning, "FACE_DELAY", 0)
+    monkeypatch.setattr(tuning, "FACE_DELAY_PER_VERTEX", 0)
     nodes = {True: 0, False: 0}
     for seed in range(6):
         question = Question(one_way_map(random.Random(seed), 9, 9), weight="weight", cycle=True)
         optimum = question.solve().length
         for has_faces in nodes:
-            with only("branch_and_cut", "blocks", *["face_potentials"] * has_faces):
+            with only("branch_and_cut", "blocks", *["faces"] * has_faces):
                 result = question.solve(threads=1)
             assert (result.status, result.length) == ("optimal", optimum)
             nodes[has_faces] += result.stats.expansions
     assert 2 * nodes[True] < nodes[False]
+
+
+def pass_over(problem, edges, cutoff, drawing):
+    """With splitting from the first table on."""
+    circuit = _kernel.Circuit(problem.with_only(edges).native)
+    decomposition = _kernel.Decomposition(circuit, CONTROL)
+    multipliers = _kernel.Multipliers(decomposition, 5, CONTROL)
+    program = _kernel.DynamicProgram.create(
+        decomposition, multipliers, cutoff, 2**30, 1, 0, drawing
+    )
+    program.run(2**40, CONTROL)
+    return program
+
+
+def test_faces_keep_the_optimum_and_spare_steps_when_streets_are_missing():
+    steps, count = {True: 0, False: 0}, 0
+    for seed in range(40):
+        rng = random.Random(seed)
+        ends = rng.choice([(), (rng.randrange(81),), (1, 5)])
+        case = Case.of(one_way_map(rng, 9, 9), *ends, weight="weight", closed=len(ends) < 2)
+        problem, drawing = case.reduced, drawing_of(case.reduced)
+        edges = [edge for edge in range(len(problem.tails)) if rng.random() < 0.95]
+        if (best := pass_over(problem, edges, _kernel.NO_PATH, []).best) is None:
+            continue
+        for has_faces in steps:
+            program = pass_over(problem, edges, best[0] - 40, drawing * has_faces)
+            assert program.best[0] == program.bound == best[0], seed
+            steps[has_faces] += program.steps
+        count += bool(drawing)
+    assert count > 25 and steps[True] < steps[False]
 
 
 @pytest.mark.parametrize("scale", [1, 10**15])
@@ -122,29 +160,3 @@ def test_the_lagrangian_is_near_the_simplex(directed):
     bound = Lagrangian(part, 2**30).run(first_turn(), CONTROL).bound
     optimum = Question(graph, weight="weight").solve().length
     assert optimum <= bound < 1.04 * optimum
-
-
-def test_the_dynamic_program_finds_the_optimum_among_the_edges_handed_over():
-    narrowed = 0
-    for seed in range(250):
-        kinds = [nx.Graph, nx.DiGraph]
-        question = random_question(
-            seed, kinds, ["positive", "signed"], ("free", "both", "cycle"), ["simple"], (9, 30)
-        )
-        ends = question.source, question.target
-        case = Case.of(question.graph, *ends, weight="weight", closed=question.cycle)
-        optimum = question.optimum()
-        if case.reduced is None or optimum is None or optimum <= case.presolved.cutoff:
-            continue
-        part = Part(case.reduced)
-        relaxation = _kernel.Relaxation(_kernel.Circuit(case.reduced.native), [], [], 2**30, 0)
-        relaxation.enter([], optimum - 2)
-        while relaxation.tighten(optimum - 2, 10**6, CONTROL):
-            pass
-        relaxation.enter([], optimum - 1)
-        usable = relaxation.usable_edges()
-        turn = Turn(10**8, None, _kernel.Cutoff(optimum - 1), 10**6, (), Relaxed([], usable))
-        report = DynamicProgram(part, 2**30).run(turn, CONTROL)
-        assert case.length(report.walk) == report.bound == optimum, question
-        narrowed += len(usable) <= tuning.DP_HAND_OVER * part.edge_count
-    assert narrowed > 50

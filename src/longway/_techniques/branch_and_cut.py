@@ -157,11 +157,20 @@ class BranchAndCut(Technique):
         self._root_bound = self._tighten(self._root_bound, last_step, control)
         if self._is_tight:
             gain, self._tight_bound = self._tight_bound - self._root_bound, self._root_bound
-            pays = self._gives_duals and gain > tuning.CUT_ROOT_GAIN * (self._root_bound - self._futile)
+            pays = self._gives_duals and gain > tuning.CUT_ROOT_GAIN * (
+                self._root_bound - self._futile
+            )
             growth = tuning.CUT_ROOT_QUICK_GROWTH if pays else tuning.CUT_ROOT_GROWTH
             self._root_due = int(growth * self._steps)
-        is_worth_pricing = self._is_tight or self._steps > tuning.DUALS_PATIENCE * self.part.edge_count
-        if self._gives_duals and is_worth_pricing and self._root_bound > self._futile and not control.stopped:
+        is_worth_pricing = (
+            self._is_tight or self._steps > tuning.DUALS_PATIENCE * self.part.edge_count
+        )
+        if (
+            self._gives_duals
+            and is_worth_pricing
+            and self._root_bound > self._futile
+            and not control.stopped
+        ):
             self._duals = Duals(self._relaxation.bound, self._relaxation.duals())
             self._has_news = True
 

@@ -123,7 +123,9 @@ class DynamicProgram(Technique):
     def _start_pass(self, decomposition: _kernel.Decomposition, control: Control) -> None:
         self._has_run, self._pass_estimate, passes = True, self._estimate, self._passes
         if self._multipliers is None:
-            passes.start(decomposition, _kernel.Multipliers(decomposition, 0, control), passes.cutoff)
+            passes.start(
+                decomposition, _kernel.Multipliers(decomposition, 0, control), passes.cutoff
+            )
         else:
             passes.start(decomposition, self._multipliers, passes.ambitious_aim())
 

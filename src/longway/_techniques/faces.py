@@ -8,7 +8,7 @@ from typing import TypeAlias
 
 from longway._model.reduced import ReducedProblem
 
-#: For each pair of joined vertices: the lower, the higher, and the faces left and right of that way.
+#: For each link: its lower end, its higher end, and the faces to the left and right of that way.
 Drawing: TypeAlias = list[tuple[int, int, int, int]]
 
 

@@ -53,7 +53,9 @@ class HandOver(Technique):
             has_duals = situation.relaxed is not None and situation.relaxed.duals is not None
             has_failed = has_duals and situation.histories[HandOver.name].steps > 0
             return tuning.HAND_OVER_LEAST_SHARE * has_failed
-        return max(tuning.HAND_OVER_SHARE * situation.momentum(HandOver.name), tuning.HAND_OVER_LEAST_SHARE)
+        return max(
+            tuning.HAND_OVER_SHARE * situation.momentum(HandOver.name), tuning.HAND_OVER_LEAST_SHARE
+        )
 
     def run(self, turn: Turn, control: Control) -> Report:
         passes, relaxed = self._passes, turn.relaxed
@@ -90,13 +92,22 @@ class HandOver(Technique):
             passes.stride = max(tuning.HAND_OVER_FIRST_STRIDE * gap, 1)
         aim = passes.ambitious_aim()
         depth = max(duals.bound - aim, 1)
-        is_stuck = not decomposition.fits and self._annealed > tuning.HAND_OVER_MOST_NARROWING * self._edge_count
+        is_stuck = (
+            not decomposition.fits
+            and self._annealed > tuning.HAND_OVER_MOST_NARROWING * self._edge_count
+        )
         if is_stuck or depth > tuning.HAND_OVER_RENEWAL * self._too_deep:
             return steps, False
-        multipliers = _kernel.Multipliers(decomposition, tuning.WINDOW_SWEEPS, control, duals.prices)
+        multipliers = _kernel.Multipliers(
+            decomposition, tuning.WINDOW_SWEEPS, control, duals.prices
+        )
         decomposition.weigh(multipliers, tuning.HAND_OVER_TEMPERATURE * depth)
         least = tuning.HAND_OVER_ANNEALING_PER_EDGE * self._edge_count
-        due = tuning.HAND_OVER_ANNEALING_PER_PASS * passes.last_steps if decomposition.fits else self._annealed
+        due = (
+            tuning.HAND_OVER_ANNEALING_PER_PASS * passes.last_steps
+            if decomposition.fits
+            else self._annealed
+        )
         annealing = int(max(least, due))
         self._annealed += annealing
         decomposition.refine(annealing, (self.part.seed + self._annealed) % 2**64, control)

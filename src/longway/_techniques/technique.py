@@ -112,7 +112,10 @@ class Situation(NamedTuple):
         """Falls from 1 as a technique spends far more since its last bound than it had before."""
         history = self.histories[name]
         grace = tuning.MERIT_GRACE_PER_EDGE * self.part.edge_count
-        return min(tuning.MOMENTUM_REACH * (history.steps_at_bound + grace) / (history.steps + 1), 1) ** 2
+        return (
+            min(tuning.MOMENTUM_REACH * (history.steps_at_bound + grace) / (history.steps + 1), 1)
+            ** 2
+        )
 
     def merit(self, name: str) -> float:
         """Falls from 1 as a technique's own bound lags behind the best."""

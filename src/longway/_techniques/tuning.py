@@ -54,7 +54,7 @@ DP_TRIAL = 20_000
 DP_SHARES = 8, 4, 4, 0.2
 #: Its bound often lags until just before the end, so merit cuts its share by no more than this.
 DP_LEAST_MERIT = 0.7
-#: Faces wait for this many steps for each vertex. On more vertices, finding them would hold up a stop.
+#: Faces wait for this many steps for each vertex. With more, finding them would hold up a stop.
 FACE_DELAY_PER_VERTEX, FACE_MOST_VERTICES = 3000, 20_000
 #: Smaller tables are joined sooner than their charges are tuned.
 SPLIT_LEAST_ROWS = 200
