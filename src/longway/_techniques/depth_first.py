@@ -23,7 +23,10 @@ def _tree(part: Part) -> DepthFirstTree:
 
 
 def _expansion_steps(part: Part) -> int:
-    return int(tuning.DFS_STEPS + tuning.DFS_STEPS_PER_EDGE * part.edge_count)
+    problem = part.problem
+    density = 1 if problem.rule == "induced" else part.edge_count / problem.vertex_count
+    children = max(density / tuning.DFS_USUAL_DENSITY, 1)
+    return int(children * (tuning.DFS_STEPS + tuning.DFS_STEPS_PER_EDGE * part.edge_count))
 
 
 class DepthFirst(Technique):

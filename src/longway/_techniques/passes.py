@@ -76,11 +76,20 @@ class Passes:
             # A walk that survived the pruning is most likely the optimum.
             self.stride = UNBOUNDED if best is not None else self._next_stride(program.steps)
             self.current, self.last_steps = None, program.steps
+        elif self._has_overshot(program.steps):
+            self.stride = (self.bound - self.aim) * tuning.DP_RETREAT
+            self.current, self.last_steps = None, program.steps // tuning.DP_PASS_GROWTH
         return program.steps - steps_before, program.out_of_memory
 
     def tighten(self, bound: int) -> None:
         bound = bound if bound <= self.cutoff else self._part.rounded(bound)
         self.bound, self.own_bound = min(self.bound, bound), min(self.own_bound, bound)
+
+    def _has_overshot(self, steps: int) -> bool:
+        """Whether the pass is far dearer than planned, and there is a much higher aim to try."""
+        is_dear = 0 < tuning.DP_OVERSHOOT * self.last_steps < steps
+        depth = self.bound - max(self.aim, self.cutoff)
+        return is_dear and self.aim != NO_PATH and depth * tuning.DP_RETREAT >= 2
 
     def _next_stride(self, steps: int) -> float:
         """Aims at a steady growth in cost, so that the last pass overshoots by little."""

@@ -42,6 +42,8 @@ DP_QUICK_ANNEALING = 300
 DP_ANNEALING_PER_TURN, DP_ANNEALING_PER_PASS = 1 / 4, 1 / 10
 #: Each pass should cost this many times the last: all together then cost little more than one.
 DP_PASS_GROWTH = 3
+#: One that costs this many times the last is given up, for one that aims this part as far down.
+DP_OVERSHOOT, DP_RETREAT = 12, 0.25
 #: However dear they are, this many passes bring the cutoff down to the incumbent.
 DP_MOST_PASSES = 32
 #: Pruning has not been seen to bring a dearer decomposition within reach.
@@ -146,6 +148,8 @@ CLUSTERED_SHARE = 0.15
 
 #: An expansion costs this many steps, and this many more for each edge.
 DFS_STEPS, DFS_STEPS_PER_EDGE = 100, 0.5
+#: With more edges for each vertex it has more children to bound, unless the walk is induced.
+DFS_USUAL_DENSITY = 3
 #: Fewer expansions are not worth setting the search up for.
 DFS_LEAST_EXPANSIONS = 20
 #: With more edges, one expansion takes a noticeable part of a round.
