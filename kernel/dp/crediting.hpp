@@ -29,26 +29,26 @@ class Crediting {
     return ledger_.width(stage) * sizeof(Count) + sizeof(Length);
   }
 
-  // Begins on the last table, whose origins are rows of `sides`. Those that lose more than `room`
-  // will be dropped.
-  void start(Origin sides, Length room) {
+  // Begins on the builder's rows, whose origins are rows of `sides`. They are for the last table,
+  // which takes their credits and counts. Those that lose more than `room` will be dropped.
+  void start(TableBuilder<State>& builder, Origin sides, Length room) {
     Table<State>& table = tables_.back();
     table.counts_width = ledger_.width(stage());
-    table.least_loss = kUnbounded;
-    sides_ = sides, room_ = room, next_ = 0;
+    table.counts.reserve(builder.size() * table.counts_width);
+    table.credits.reserve(builder.size());
+    builder_ = &builder, sides_ = sides, room_ = room, next_ = 0;
     is_busy = true;
   }
 
   // Takes about the given steps, and returns how many.
   std::int64_t go_on(std::int64_t steps) {
-    Table<State>& table = tables_.back();
     const std::int64_t steps_per_row = 5 + ledger_.tally_count(stage()) / 4;
     const std::size_t first = next_;
     const std::size_t end =
-        std::min<std::size_t>(table.rows.items.size(), first + 1 + steps / steps_per_row);
-    for (; next_ < end; ++next_) grant(table, next_);
-    is_busy = next_ < table.rows.items.size();
-    if (!is_busy) table.keep_first(table.credits.size());
+        std::min<std::size_t>(builder_->size(), first + 1 + steps / steps_per_row);
+    for (; next_ < end; ++next_) grant(tables_.back(), builder_->candidate(next_));
+    is_busy = next_ < builder_->size();
+    if (!is_busy) builder_->keep_first(tables_.back().credits.size());
     return (end - first) * steps_per_row;
   }
 
@@ -57,15 +57,11 @@ class Crediting {
  private:
   int stage() const { return static_cast<int>(tables_.size()) - 1; }
 
-  void grant(Table<State>& table, std::size_t row) {
+  void grant(Table<State>& table, Candidate<State> candidate) {
     counts_.assign(ledger_.most_width(), 0);
     Length credit = 0;
-    const bool lives = enter(table.origins.items[row], credit);
-    const Length loss = table.rows.items[row].loss -= credit;
-    if (!lives || loss > room_) return;
-    table.least_loss = std::min(table.least_loss, loss);
-    table.rows.items[table.credits.size()] = table.rows.items[row];
-    table.origins.items[table.credits.size()] = table.origins.items[row];
+    if (!enter(candidate.origin, credit) || (candidate.row.loss -= credit) > room_) return;
+    builder_->replace(table.credits.size(), candidate);
     table.credits.push_back(credit);
     table.counts.insert(table.counts.end(), counts_.begin(), counts_.begin() + table.counts_width);
   }
@@ -90,6 +86,7 @@ class Crediting {
   std::vector<Table<State>>& tables_;
   Ledger ledger_;
   std::vector<Count> counts_;
+  TableBuilder<State>* builder_ = nullptr;
   Origin sides_{};
   Length room_ = 0;
   std::size_t next_ = 0;

@@ -121,7 +121,7 @@ class DynamicProgramOver final : public DynamicProgram {
     const auto rows = tables_[larger].rows.items;
     steps += join_.add_pairs(rows, next_row_, until - steps);
     std::size_t extra = join_.index_bytes(tables_[smaller].rows.items.size());
-    if (crediting_) extra += 2 * join_.builder.size() * crediting_->bytes_per_row(tables_.size());
+    if (crediting_) extra += join_.builder.size() * crediting_->bytes_per_row(tables_.size());
     if (exceeds_memory(extra) || next_row_ < std::ssize(rows)) return;
     assert(join_.builder.finds_each_row());
     next_row_ = 0;
@@ -190,9 +190,9 @@ class DynamicProgramOver final : public DynamicProgram {
   void finish_table(const Stage& stage) {
     constexpr int kStepsPerStage = 30;
     steps += kStepsPerStage;
-    join_.builder.finish(tables_.emplace_back());
+    tables_.emplace_back();
     if (!crediting_) return open_table();
-    crediting_->start(stage.link == kNone ? sides_of(stage) : Origin{}, room_);
+    crediting_->start(join_.builder, stage.link == kNone ? sides_of(stage) : Origin{}, room_);
   }
 
   // The last table takes the place of its children.
@@ -201,6 +201,7 @@ class DynamicProgramOver final : public DynamicProgram {
       if (child != kNone) release(child);
     }
     Table<State>& table = tables_.back();
+    join_.builder.finish(table);
     held_bytes_ += table.row_bytes() + table.origins.own_storage.size() * sizeof(Origin);
     if (table.rows.items.empty() || tables_.size() == schedule_.stages.size()) {
       finished = true;

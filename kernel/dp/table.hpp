@@ -73,8 +73,8 @@ struct Table {
     std::ranges::copy(counts_of(from), counts.begin() + to * counts_width);
   }
   std::size_t row_bytes() const {
-    return rows.own_storage.size() * sizeof(Row<State>) + credits.capacity() * sizeof(Length) +
-           counts.capacity() * sizeof(Count);
+    return rows.own_storage.size() * sizeof(Row<State>) + credits.size() * sizeof(Length) +
+           counts.size() * sizeof(Count);
   }
   void drop_rows() {
     rows = {};
@@ -147,6 +147,13 @@ class TableBuilder {
       rows_[size_++] = row;
     }
   }
+
+  // For a last look at the rows, after which none may be added.
+  Candidate<State> candidate(std::size_t row) const { return {rows_[row], origins_[row]}; }
+  void replace(std::size_t row, const Candidate<State>& other) {
+    rows_[row] = other.row, origins_[row] = other.origin;
+  }
+  void keep_first(std::size_t count) { size_ = count; }
 
   void finish(Table<State>& table) {
     const auto rows = std::span(rows_).first(size_);
