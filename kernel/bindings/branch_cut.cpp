@@ -78,6 +78,7 @@ void bind_branch_cut(nb::module_& module) {
       .def("branch", &Relaxation::branch, "cutoff"_a, "control"_a, ReleaseGil())
       .def("edge_values", &Relaxation::edge_values)
       .def("mean_edge_values", &Relaxation::mean_edge_values)
+      .def("support", &Relaxation::support)
       .def("usable_edges", &Relaxation::usable_edges)
       .def("guide", &Relaxation::guide, "loss"_a, ReleaseGil())
       .def(

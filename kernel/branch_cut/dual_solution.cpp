@@ -8,6 +8,7 @@ namespace longway {
 namespace {
 
 constexpr double kLeastPrice = 1e-4;
+constexpr int kMostListedDensity = 8;
 
 class Translation {
  public:
@@ -35,24 +36,29 @@ class Translation {
   }
 
   // A fixing has a price where the variable would rather be at its other bound.
-  void add_fixing(int variable, double reduced_gain) {
-    const bool is_high = point_.variables[variable].lower > 0;
-    const double price = std::max(is_high ? -reduced_gain : reduced_gain, 0.0);
-    const auto [tail, head] = ends_[variable];
-    const bool at_hub = model_.hub != kNone && std::max(tail, head) == model_.circuit.hub;
-    const bool is_wanted = head != kNone ? is_high || at_hub || price > kLeastPrice
-                                         : price > kLeastPrice && tail != model_.circuit.root;
-    if (!is_wanted) return;
-    if (head != kNone || !is_high) {
-      return duals_.cuts.push_back({price, 1, {{tail, head, is_high ? 1 : -1}}});
-    }
-    PricedCut& cut = duals_.cuts.emplace_back(PricedCut{price / 2, 2, {}});
-    for (Step step : model_.circuit.incident[tail]) {
-      const Edge& edge = model_.circuit.edges[step.edge];
-      cut.literals.push_back({edge.tail, edge.head, 1});
-    }
-    for (int equation : equations_of(variable - model_.visits(0))) {
-      degree_prices_[equation] += price / (directed_ ? 2 : 4);
+  void add_fixed_corridor(int corridor, double reduced_gain) {
+    const auto [tail, head] = ends_[corridor];
+    const int sign = point_.variables[corridor].lower > 0 ? 1 : -1;
+    // A dense graph's edges at zero are too many to list, and are taken out of it instead.
+    const bool is_sparse = model_.corridor_count() <= kMostListedDensity * model_.junction_count;
+    if (sign < 0 && !is_sparse && std::max(tail, head) != model_.circuit.hub) return;
+    duals_.cuts.push_back({std::max(-sign * reduced_gain, 0.0), 1, {{tail, head, sign}}});
+  }
+
+  void add_fixed_junction(int junction, double reduced_gain) {
+    const int vertex = model_.vertex_of[junction];
+    const auto [arriving, leaving] = equations_of(junction);
+    if (point_.variables[model_.visits(junction)].upper == 0) {
+      const double price = std::max(degree_prices_[arriving] + degree_prices_[leaving], 0.0);
+      duals_.cuts.push_back({price, 1, {{vertex, kNone, -1}}});
+    } else if (reduced_gain < -kLeastPrice && junction != model_.root) {
+      PricedCut& cut = duals_.cuts.emplace_back(PricedCut{-reduced_gain / 2, 2, {}});
+      for (Step step : model_.circuit.incident[vertex]) {
+        const Edge& edge = model_.circuit.edges[step.edge];
+        cut.literals.push_back({edge.tail, edge.head, 1});
+      }
+      degree_prices_[arriving] += cut.price;
+      if (directed_) degree_prices_[leaving] += cut.price;
     }
   }
 
@@ -106,7 +112,12 @@ Duals dual_solution(const Model& model, Simplex& simplex) {
   for (const auto [row, dual] : duals) translation.add_row(row, simplex.constraints()[row], dual);
   for (int variable = 0; variable < model.entered(0); ++variable) {
     const auto [gain, lower, upper] = point.variables[variable];
-    if (lower == upper) translation.add_fixing(variable, reduced_gains[variable]);
+    if (lower < upper) continue;
+    if (variable < model.corridor_count()) {
+      translation.add_fixed_corridor(variable, reduced_gains[variable]);
+    } else {
+      translation.add_fixed_junction(variable - model.visits(0), reduced_gains[variable]);
+    }
   }
   simplex.steps += point.steps;
   return translation.take();

@@ -209,6 +209,14 @@ std::vector<int> Relaxation::usable_edges() const {
   return edges;
 }
 
+std::vector<int> Relaxation::support() const {
+  std::vector<int> edges;
+  for (int edge = 0; edge < model_.circuit.graph_edge_count; ++edge) {
+    if (simplex_.values()[model_.corridor_of[edge]] > kWhole) edges.push_back(edge);
+  }
+  return edges;
+}
+
 Guide Relaxation::guide(double loss) const {
   Guide guide{edge_values(), {}};
   const std::vector<char> is_movable = movable_corridors(model_, simplex_, loss);

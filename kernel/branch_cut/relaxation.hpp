@@ -39,6 +39,8 @@ class Relaxation {
   std::vector<double> mean_edge_values() const { return by_edge(mean_values_); }
   // The graph's edges that are not fixed at zero.
   std::vector<int> usable_edges() const;
+  // Those that the present solution uses.
+  std::vector<int> support() const;
   // With the edges held rigid that cost more than `loss` to change.
   Guide guide(double loss) const;
   Duals duals() { return dual_solution(model_, simplex_); }

@@ -1,9 +1,11 @@
 """The dynamic program as a heuristic: each table keeps only its most promising rows.
 
 Unlike a window it sees the whole graph at once, so it can change a walk's overall shape. Passes
-alternate between all the edges, and the core that the relaxation and the incumbent favour.
+alternate between all the edges, the core that the relaxation and the incumbent favour, and the
+support of the relaxation's latest solution, which is narrow even in a wide graph.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from longway import _kernel
@@ -40,6 +42,10 @@ class Beam(Technique):
     def __init__(self, part: Part, memory: int) -> None:
         super().__init__(part, memory // 4)
         self._whole, self._core = _Series(0), _Series(tuning.BEAM_CORE_VALUE)
+        self._rounding = _Series(0)
+        #: The support that it last rounded, and whether the incumbent's edges are to join the next.
+        self._support: Sequence[int] = ()
+        self._recombines = False
         self._whole.is_over = part.edge_count > tuning.BEAM_MOST_DENSITY * part.problem.vertex_count
         self._pass: _Pass | None = None
         self._best: Walk | None = None
@@ -52,10 +58,17 @@ class Beam(Technique):
 
     @staticmethod
     def share(situation: Situation) -> float:
-        is_due = situation.horizon > tuning.BEAM_DELAY_PER_EDGE * situation.part.edge_count
+        part = situation.part
+        edges = min(part.edge_count, tuning.BEAM_MOST_DENSITY * part.problem.vertex_count)
+        is_due = situation.horizon > tuning.BEAM_DELAY_PER_EDGE * edges
         if not is_due or situation.incumbent is None:
             return 0
-        return tuning.BEAM_SHARE * situation.freshness(Beam.name, tuning.BEAM_GRACE_PER_VERTEX)
+        freshness = situation.freshness(Beam.name, tuning.BEAM_GRACE_PER_VERTEX)
+        is_far = situation.bound - situation.cutoff > tuning.BEAM_WIDE_GAP * abs(situation.bound)
+        has_support = situation.relaxed is not None and bool(situation.relaxed.support)
+        return tuning.BEAM_SHARE * max(
+            freshness, tuning.BEAM_LEAST_FRESHNESS * (is_far and has_support)
+        )
 
     def run(self, turn: Turn, control: Control) -> Report:
         steps_before = self._steps
@@ -65,6 +78,8 @@ class Beam(Technique):
                 self._continue(self._pass, effort, control)
                 continue
             open_series = [self._whole, self._core] if turn.relaxed else [self._whole]
+            if turn.relaxed and turn.relaxed.support != self._support:
+                open_series.append(self._rounding)
             open_series = [series for series in open_series if not series.is_over]
             if not open_series or self._bound <= turn.cutoff.length:
                 break
@@ -74,12 +89,12 @@ class Beam(Technique):
 
     @property
     def _steps(self) -> int:
-        return self._whole.steps + self._core.steps
+        return self._whole.steps + self._core.steps + self._rounding.steps
 
     def _start(self, series: _Series, turn: Turn, control: Control) -> None:
         presolved = for_dynamic_program(self.part.problem, self._edges_of(series, turn))
         if presolved.reduced is None:
-            series.is_over = True
+            series.is_over = series is not self._rounding
             return
         edge_count = len(presolved.reduced.tails)
         decomposition = _kernel.Decomposition(_kernel.Circuit(presolved.reduced.native), control)
@@ -91,7 +106,7 @@ class Beam(Technique):
             series.steps += annealing
         if not decomposition.fits or decomposition.steps > tuning.DP_HOPELESS_STEPS:
             series.least_value *= tuning.BEAM_CORE_SHRINKAGE
-            series.is_over = not 0 < series.least_value < 1
+            series.is_over = series is not self._rounding and not 0 < series.least_value < 1
             return
         multipliers = _kernel.Multipliers(decomposition, tuning.WINDOW_SWEEPS, control)
         series.steps += tuning.SWEEP_STEPS_PER_EDGE * tuning.WINDOW_SWEEPS * edge_count
@@ -111,6 +126,10 @@ class Beam(Technique):
     def _edges_of(self, series: _Series, turn: Turn) -> list[int] | None:
         if series is self._whole or turn.relaxed is None:
             return None
+        if series is self._rounding:
+            self._support, self._recombines = turn.relaxed.support, not self._recombines
+            joining = turn.incumbent.edges if turn.incumbent and self._recombines else ()
+            return sorted({*self._support, *joining})
         values = enumerate(turn.relaxed.values)
         core = {edge for edge, value in values if value >= series.least_value}
         return sorted(core.union(turn.incumbent.edges if turn.incumbent else ()))
@@ -127,7 +146,10 @@ class Beam(Technique):
         if program.finished or program.out_of_memory:
             self._pass, series.is_over = None, program.out_of_memory
             series.last_pass_steps = program.steps
-            if not program.is_exact:
+            if series is self._rounding:
+                widths = tuning.BEAM_ROUNDING_GROWTH * series.width, tuning.BEAM_ROUNDING_WIDTH
+                series.width = int(min(widths))
+            elif not program.is_exact:
                 series.width *= tuning.BEAM_GROWTH
             elif series is self._core:
                 series.least_value /= tuning.BEAM_CORE_SHRINKAGE

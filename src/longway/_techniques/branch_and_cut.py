@@ -70,6 +70,7 @@ class BranchAndCut(Technique):
         self._root_due = 0
         self._has_news = False
         self._duals: Duals | None = None
+        self._support: Sequence[int] = ()
         self._best: Walk | None = None
         self._cutoff = Cutoff(NO_PATH)
         self._reported_steps = 0
@@ -124,7 +125,7 @@ class BranchAndCut(Technique):
         relaxed = None
         if self._has_news:
             values = self._relaxation.mean_edge_values()[: self.part.edge_count]
-            relaxed = Relaxed(values, self._relaxation.usable_edges(), self._duals)
+            relaxed = Relaxed(values, self._relaxation.usable_edges(), self._duals, self._support)
             self._has_news = False
         steps, self._reported_steps = self._steps - self._reported_steps, self._steps
         bound = self._root_bound if self._root_bound > self._futile else self._cutoff.length
@@ -193,6 +194,7 @@ class BranchAndCut(Technique):
             if relaxation.is_solved and bound > self._futile:
                 self._has_news = True
                 if not (goes_on and self._is_falling_fast(bound)):
+                    self._support = relaxation.support()
                     self._round_solution(bound, control)
             self._is_tight = not goes_on
             if self._steps >= last_step or control.poll():
@@ -236,7 +238,9 @@ class BranchAndCut(Technique):
         return fall > tuning.CUT_FAST_FALL * (bound - self._cutoff.length)
 
     def _round_solution(self, bound: int, control: Control) -> None:
-        if self._rounder and self._vain_steps <= tuning.CUT_ROUNDING_SHARE * self._steps:
+        most = 1 if self.part.problem.limits else tuning.CUT_MOST_ROUNDING
+        is_wasteful = self._vain_steps > tuning.CUT_ROUNDING_SHARE * self._steps
+        if self._rounder and not is_wasteful and self._rounding_steps <= most * self._steps:
             steps_before, length_before = self._rounding_steps, self._cutoff.length
             effort = tuning.CUT_ROUNDING_STEPS_PER_VERTEX * self.part.problem.vertex_count
             effort *= tuning.CUT_LIMITED_ROUNDING_FACTOR if self.part.problem.limits else 1

@@ -33,6 +33,8 @@ class Relaxed(NamedTuple):
     #: No walk longer than the cutoff uses any other edge.
     usable_edges: Sequence[int]
     duals: Duals | None = None
+    #: The edges that its very latest solution uses at all.
+    support: Sequence[int] = ()
 
 
 class Turn(NamedTuple):

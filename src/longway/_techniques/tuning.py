@@ -224,9 +224,10 @@ EXCLUSION_BEAM_BYTES, EXCLUSION_BEAM_BYTES_PER_ELEMENT = 400, 8
 CUT_NODES_PER_TURN = 64
 #: A dive goes on while its bound is within this part of the gap from the best open bound.
 CUT_DIVE_DEPTH = 0.5
-#: Rounding the relaxation's solutions to walks may waste this part of the time,
-CUT_ROUNDING_SHARE = 0.1
-#: and takes this many steps for each vertex at a time.
+#: Rounding the relaxation's solutions to walks may waste this part of the time. Unless there are
+#: limits it may take this part in all, as its small gains would hold up the bound.
+CUT_ROUNDING_SHARE, CUT_MOST_ROUNDING = 0.1, 0.15
+#: It takes this many steps for each vertex at a time.
 CUT_ROUNDING_STEPS_PER_VERTEX = 400
 #: It waits while each round of cuts at the root closes more than this part of the gap.
 CUT_FAST_FALL = 0.03
@@ -290,8 +291,13 @@ BEAM_MOST_DENSITY = 6
 BEAM_CHOICE_STEPS = 5
 #: Its share while it keeps finding longer walks.
 BEAM_SHARE = 4
+#: While the gap is over this part of the bound, each new solution of the relaxation is worth
+#: rounding, and its share decays no further than this factor.
+BEAM_WIDE_GAP, BEAM_LEAST_FRESHNESS = 0.01, 0.5
 #: The rows that a table keeps in the first pass, and their growth from one pass to the next.
 BEAM_FIRST_WIDTH, BEAM_GROWTH = 300, 3
+#: Passes that round are each on new edges, so their width grows slowly, and only to this.
+BEAM_ROUNDING_GROWTH, BEAM_ROUNDING_WIDTH = 1.3, 1000
 #: Annealing gets this many steps for each edge, or as many as the last pass took. The width says
 #: little about those, as a good incumbent prunes most tables far below it.
 BEAM_LEAST_ANNEALING = 1500
