@@ -7,9 +7,13 @@ namespace {
 
 constexpr int kValueBits = 26;
 // Probing more candidates, or for longer, saves fewer pivots than it costs.
-constexpr int kMostProbed = 16, kProbePivots = 15;
-// It ends after this many candidates in a row have not beaten the best.
-constexpr int kLookAhead = 5;
+constexpr int kMostProbed = 16;
+struct Probing {
+  int pivots;
+  int look_ahead;  // It ends after this many candidates in a row have not beaten the best.
+};
+// Under limits the trees are deep, and the choice matters more.
+constexpr Probing kBrief{6, 2}, kThorough{15, 5};
 // A pseudocost is trusted after this many probes.
 constexpr int kReliable = 4;
 
@@ -59,6 +63,7 @@ std::vector<Bound> Branching::choose(const Model& model, Simplex& simplex, Lengt
   std::ranges::stable_sort(candidates, std::greater{}, &Candidate::merit);
   candidates.resize(std::min<std::size_t>(candidates.size(), kMostProbed));
 
+  const auto [pivots, look_ahead] = model.limits.empty() ? kBrief : kThorough;
   simplex.begin_probing();
   std::vector<Bound> chosen;
   double chosen_merit = -1;
@@ -69,8 +74,8 @@ std::vector<Bound> Branching::choose(const Model& model, Simplex& simplex, Lengt
     const Bound down{variable, false, below}, up{variable, true, below + 1};
     if (costs_[variable].probes < kReliable || chosen.empty()) {
       const std::array<double, 2> estimates{
-          simplex.probe(variable, lower, below, cutoff, kProbePivots, control),
-          simplex.probe(variable, below + 1, upper, cutoff, kProbePivots, control)};
+          simplex.probe(variable, lower, below, cutoff, pivots, control),
+          simplex.probe(variable, below + 1, upper, cutoff, pivots, control)};
       for (int side : {0, 1}) loss[side] = std::clamp(objective - estimates[side], 0.0, gap);
       const std::array<double, 2> observed{loss[0] / std::max(push[0], 0.1),
                                            loss[1] / std::max(push[1], 0.1)};
@@ -85,7 +90,7 @@ std::vector<Bound> Branching::choose(const Model& model, Simplex& simplex, Lengt
       since_chosen = 0;
       chosen = loss[0] < loss[1] ? std::vector{up, down} : std::vector{down, up};
     }
-    if (++since_chosen > kLookAhead || control.poll()) break;
+    if (++since_chosen > look_ahead || control.poll()) break;
   }
   return chosen;
 }

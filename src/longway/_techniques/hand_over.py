@@ -53,9 +53,9 @@ class HandOver(Technique):
             has_duals = situation.relaxed is not None and situation.relaxed.duals is not None
             has_failed = has_duals and situation.histories[HandOver.name].steps > 0
             return tuning.HAND_OVER_LEAST_SHARE * has_failed
-        return max(
-            tuning.HAND_OVER_SHARE * situation.momentum(HandOver.name), tuning.HAND_OVER_LEAST_SHARE
-        )
+        has_gained = situation.histories[HandOver.name].bound is not None
+        share = tuning.HAND_OVER_SHARES[has_gained] * situation.momentum(HandOver.name)
+        return max(share, tuning.HAND_OVER_LEAST_SHARE)
 
     def run(self, turn: Turn, control: Control) -> Report:
         passes, relaxed = self._passes, turn.relaxed
