@@ -69,7 +69,7 @@ SWEEP_STEPS_PER_EDGE = 20
 DUALS_PATIENCE = 20_000
 #: It takes the plain program's place if the duals' gap is under this part of that one's.
 HAND_OVER_LEAD = 0.8
-#: Its shares until a pass has lowered the bound, as a small tree often ends first, and while they do.
+#: Its shares before a pass has lowered the bound, as a small tree may end first, and after.
 HAND_OVER_SHARES, HAND_OVER_LEAST_SHARE = (1, 8), 0.3
 #: Annealing can narrow a decomposition this wide to one that fits, in so many steps for each edge.
 HAND_OVER_WIDEST, HAND_OVER_MOST_NARROWING = 100, 10_000
