@@ -2,6 +2,7 @@
 
 from longway._model.problem import Problem
 from longway._model.walk import Walk
+from longway._portfolio.at_once import solve_at_once
 from longway._portfolio.run import Run
 from longway._presolve.normal_form import normal_form
 from longway._runtime.session import Session
@@ -12,10 +13,12 @@ def solve_automatically(problem: Problem, session: Session) -> tuple[Walk | None
         from longway._portfolio.conditioned import solve_under_conditions
 
         return solve_under_conditions(problem, session)
-    seed = None
+    presolved, seed = normal_form(problem), None
     if (start := session.start) is not None:
         seed = problem.vertices_of(start.start, start.edges), start.edges
-    run = Run(normal_form(problem), session.overall.length, session, seed)
+    elif not session.is_saved and (answer := solve_at_once(presolved, session)) is not None:
+        return answer
+    run = Run(presolved, session.overall.length, session, seed)
     session.summary, session.best_walk = run.summary, run.best_walk
     run.finish()
     return run.best_walk(), run.summary()[1]

@@ -80,11 +80,14 @@ class Session:
 
         The caller holds a walk of `rival_length`, and wants only longer ones.
         """
-        return self.subproblems.claim(key, rival_length, self._note_record)
+        return self.subproblems.claim(key, rival_length, self.note_record)
 
     def ran(self, technique: str) -> None:
         if technique not in self.techniques:
             self.techniques.append(technique)
+
+    def note_record(self) -> None:
+        self.expansions_at_best, self.seconds_at_best = self.expansions, self.seconds
 
     def stop(self, reason: str) -> None:
         self.stopped_by = self.stopped_by or reason
@@ -186,9 +189,6 @@ class Session:
             return NO_PATH, UNBOUNDED
         (coordinator,) = self.subproblems.claimed.values()
         return coordinator.length, coordinator.upper_bound
-
-    def _note_record(self) -> None:
-        self.expansions_at_best, self.seconds_at_best = self.expansions, self.seconds
 
     def _heartbeat(self) -> None:
         try:

@@ -11,6 +11,11 @@ from longway._techniques.passes import Passes
 from longway._techniques.technique import Report, Situation, Technique, Turn
 
 
+def trivial_steps(edge_count: int) -> int:
+    """A pass this cheap needs no pruning."""
+    return tuning.DP_TRIVIAL * (edge_count + 100)
+
+
 class DynamicProgram(Technique):
     name = "dynamic_program"
     is_exact = True
@@ -78,7 +83,7 @@ class DynamicProgram(Technique):
         return is_affordable and self._decomposition is not None and self._decomposition.fits
 
     def _run_if_trivial(self, decomposition: _kernel.Decomposition, control: Control) -> None:
-        allowed = tuning.DP_TRIVIAL * (self.part.edge_count + 100)
+        allowed = trivial_steps(self.part.edge_count)
         if self._estimate <= allowed and decomposition.fits:
             self._start_pass(decomposition, control)
             # The estimate can be far off, so even this has a budget.

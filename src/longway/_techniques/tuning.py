@@ -32,6 +32,8 @@ DP_FIRST_EDGES = 2000
 DP_MOST_EDGES = 400_000
 #: Steps for each edge. An unpruned pass this cheap beats anything else, and runs at once.
 DP_TRIVIAL = 1200
+#: With more edges, that pass waits for presolve, which then saves more than it costs.
+AT_ONCE_MOST_EDGES = 300
 #: Steps for each edge. A pass must cost this much for Lagrangian multipliers to repay their cost.
 DP_WORTH_MULTIPLIERS = 4000
 #: Sweeps of the multipliers; more no longer lower the bound.
