@@ -22,6 +22,8 @@ from longway._model.text import counted, seconds_text
 _LEAST_PEER_SECONDS = 0.1
 #: Edges, seconds, and the greatest gap.
 _RANDOM_GRAPHS = ((100_000, 15, 0.02), (1_000_000, 30, 0.1))
+#: The whole process must end in time, and `--time-limit` leaves out Python's start and exit.
+_START_AND_EXIT = 1 / 30
 
 
 @dataclass(frozen=True)
@@ -127,7 +129,8 @@ def edges(args: argparse.Namespace) -> Findings:
             path = Path(folder, "random.edges")
             lines = (f"{u} {v} {w}\n" for u, v, w in random_edges(count // 4, count, args.seeds[0]))
             path.write_text("".join(lines))
-            flags = ["--weight", "weight", "--time-limit", str(limit), "--threads", "2"]
+            allowed = limit * (1 - _START_AND_EXIT)
+            flags = ["--weight", "weight", "--time-limit", f"{allowed:g}", "--threads", "2"]
             seconds, peak, answer = isolation.call(whole_process, str(path), *flags)
         timing = Timing(answer["status"], seconds, answer["length"], answer["upper_bound"])
         gap, took, memory = f"{timing.gap:.2%}", f"{seconds:.1f} s", f"{peak / 1e6:,.0f} MB"

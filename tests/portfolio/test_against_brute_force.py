@@ -58,7 +58,9 @@ class WindowsAtOnce(NeighbourhoodSearch):
 
 
 @pytest.mark.parametrize("batch", range(4))
-def test_auto(batch):
+@pytest.mark.parametrize("shortcut_edges", [0, tuning.SHORTCUT_MOST_EDGES])
+def test_auto(monkeypatch, batch, shortcut_edges):
+    monkeypatch.setattr(tuning, "SHORTCUT_MOST_EDGES", shortcut_edges)
     for seed in range(1000 * batch, 1000 * (batch + 1)):
         question = random_question(seed)
         question.check(question.solve())

@@ -77,7 +77,7 @@ def test_every_bound_on_the_way_holds_and_the_optimum_survives_any_prices(cases)
     rng, with_cuts, with_skips = random.Random(0), 0, 0
     for case, optimum in cases():
         cutoff = optimum - rng.choice([1, 1, 3, 1 + abs(optimum) // 20])
-        _, usable, duals = relaxed_after(case.reduced, cutoff, rng.choice([2, 4, 100]))
+        _, usable, duals, _ = relaxed_after(case.reduced, cutoff, rng.choice([2, 4, 100]))
         kept = case.reduced.with_only(usable) if rng.random() < 0.5 else case.reduced
         for prices in duals.prices, scrambled(duals.prices, rng):
             decomposition = _kernel.Decomposition(_kernel.Circuit(kept.native), CONTROL)

@@ -2,8 +2,8 @@
 
 from longway._model.problem import Problem
 from longway._model.walk import Walk
-from longway._portfolio.at_once import solve_at_once
 from longway._portfolio.run import Run
+from longway._portfolio.shortcut import solve_tiny
 from longway._presolve.normal_form import normal_form
 from longway._runtime.session import Session
 
@@ -16,7 +16,7 @@ def solve_automatically(problem: Problem, session: Session) -> tuple[Walk | None
     presolved, seed = normal_form(problem), None
     if (start := session.start) is not None:
         seed = problem.vertices_of(start.start, start.edges), start.edges
-    elif not session.is_saved and (answer := solve_at_once(presolved, session)) is not None:
+    elif not session.is_saved and (answer := solve_tiny(presolved, session)) is not None:
         return answer
     run = Run(presolved, session.overall.length, session, seed)
     session.summary, session.best_walk = run.summary, run.best_walk

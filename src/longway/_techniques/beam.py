@@ -20,7 +20,7 @@ from longway._techniques.technique import Report, Situation, Technique, Turn
 
 @dataclass
 class _Series:
-    """Passes of growing width over the edges with at least this value in the relaxation."""
+    """Passes of growing width. The core's are over the edges with at least this value."""
 
     least_value: float
     width: int = tuning.BEAM_FIRST_WIDTH

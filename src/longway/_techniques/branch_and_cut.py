@@ -157,23 +157,19 @@ class BranchAndCut(Technique):
             self._enter(())
         self._root_bound = self._tighten(self._root_bound, last_step, control)
         if self._is_tight:
-            gain, self._tight_bound = self._tight_bound - self._root_bound, self._root_bound
-            pays = self._gives_duals and gain > tuning.CUT_ROOT_GAIN * (
-                self._root_bound - self._futile
-            )
-            growth = tuning.CUT_ROOT_QUICK_GROWTH if pays else tuning.CUT_ROOT_GROWTH
-            self._root_due = int(growth * self._steps)
-        is_worth_pricing = (
-            self._is_tight or self._steps > tuning.DUALS_PATIENCE * self.part.edge_count
-        )
-        if (
-            self._gives_duals
-            and is_worth_pricing
-            and self._root_bound > self._futile
-            and not control.stopped
-        ):
+            self._root_due = int(self._root_growth() * self._steps)
+        is_slow = self._steps > tuning.DUALS_PATIENCE * self.part.edge_count
+        is_open = self._root_bound > self._futile and not control.stopped
+        if self._gives_duals and is_open and (self._is_tight or is_slow):
             self._duals = Duals(self._relaxation.bound, self._relaxation.duals())
             self._has_news = True
+
+    def _root_growth(self) -> float:
+        """The cost of the passes that it hands over grows steeply with the root's gap."""
+        gain, self._tight_bound = self._tight_bound - self._root_bound, self._root_bound
+        pays = gain > tuning.CUT_ROOT_GAIN * (self._root_bound - self._futile)
+        is_quick = pays and self._gives_duals
+        return tuning.CUT_ROOT_QUICK_GROWTH if is_quick else tuning.CUT_ROOT_GROWTH
 
     def _enter(self, moves: tuple[int, ...]) -> bool:
         relaxation, futile = self._relaxation, self._futile

@@ -129,7 +129,10 @@ class DynamicProgram(Technique):
         self._has_run, self._pass_estimate, passes = True, self._estimate, self._passes
         if self._multipliers is None:
             passes.start(
-                decomposition, _kernel.Multipliers(decomposition, 0, control), passes.cutoff
+                decomposition,
+                _kernel.Multipliers(decomposition, 0, control),
+                passes.cutoff,
+                splits=False,
             )
         else:
             passes.start(decomposition, self._multipliers, passes.ambitious_aim())

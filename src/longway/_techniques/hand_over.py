@@ -75,6 +75,7 @@ class HandOver(Technique):
                 if is_too_large:
                     self._too_deep = self._top - passes.aim
             steps += spent
+        # Nothing foretells its cost, so it says only whether there is hope.
         forecast = tuning.DP_HOPELESS_STEPS if is_viable else math.inf
         ran = passes.aim != NO_PATH
         return Report(passes.best, passes.own_bound, (), max(steps, turn.effort), 0, forecast, ran)
@@ -92,29 +93,27 @@ class HandOver(Technique):
             passes.stride = max(tuning.HAND_OVER_FIRST_STRIDE * gap, 1)
         aim = passes.ambitious_aim()
         depth = max(duals.bound - aim, 1)
-        is_stuck = (
-            not decomposition.fits
-            and self._annealed > tuning.HAND_OVER_MOST_NARROWING * self._edge_count
-        )
-        if is_stuck or depth > tuning.HAND_OVER_RENEWAL * self._too_deep:
+        has_tried = self._annealed > tuning.HAND_OVER_MOST_NARROWING * self._edge_count
+        is_too_wide = has_tried and not decomposition.fits
+        if is_too_wide or depth > tuning.HAND_OVER_RENEWAL * self._too_deep:
             return steps, False
-        multipliers = _kernel.Multipliers(
-            decomposition, tuning.WINDOW_SWEEPS, control, duals.prices
-        )
+        sweeps = tuning.WINDOW_SWEEPS
+        multipliers = _kernel.Multipliers(decomposition, sweeps, control, duals.prices)
         decomposition.weigh(multipliers, tuning.HAND_OVER_TEMPERATURE * depth)
-        least = tuning.HAND_OVER_ANNEALING_PER_EDGE * self._edge_count
-        due = (
-            tuning.HAND_OVER_ANNEALING_PER_PASS * passes.last_steps
-            if decomposition.fits
-            else self._annealed
-        )
-        annealing = int(max(least, due))
-        self._annealed += annealing
-        decomposition.refine(annealing, (self.part.seed + self._annealed) % 2**64, control)
+        steps += self._anneal(decomposition, control)
         if decomposition.fits:
             self._top = duals.bound
             passes.start(decomposition, multipliers, aim)
-        return steps + annealing + int(tuning.WINDOW_STEPS_PER_EDGE * self._edge_count), True
+        return steps + int(tuning.WINDOW_STEPS_PER_EDGE * self._edge_count), True
+
+    def _anneal(self, decomposition: _kernel.Decomposition, control: Control) -> int:
+        """One that is still too wide gets as many steps as it has had so far."""
+        earned = tuning.HAND_OVER_ANNEALING_PER_PASS * self._passes.last_steps
+        least = tuning.HAND_OVER_ANNEALING_PER_EDGE * self._edge_count
+        steps = int(max(least, earned if decomposition.fits else self._annealed))
+        self._annealed += steps
+        decomposition.refine(steps, (self.part.seed + self._annealed) % 2**64, control)
+        return steps
 
     def _decompose(self, relaxed: Relaxed, control: Control) -> int:
         self._presolved = for_dynamic_program(self.part.problem, relaxed.usable_edges)

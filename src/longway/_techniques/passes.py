@@ -49,13 +49,18 @@ class Passes:
         return max(self.cutoff, self.bound - round(self.stride))
 
     def start(
-        self, decomposition: _kernel.Decomposition, multipliers: _kernel.Multipliers, aim: int
+        self,
+        decomposition: _kernel.Decomposition,
+        multipliers: _kernel.Multipliers,
+        aim: int,
+        splits: bool = True,
     ) -> None:
         self.aim = aim if aim == NO_PATH else _kernel.futile_up_to(aim, self._part.parity)
         drawing = self._part.drawing_after(self._steps)
         self._has_faces = bool(drawing)
+        least_split = tuning.SPLIT_LEAST_ROWS * (1 if splits else tuning.SPLIT_RELUCTANCE)
         self.current = _kernel.DynamicProgram.create(
-            decomposition, multipliers, self.aim, self._memory, tuning.SPLIT_LEAST_ROWS, 0, drawing
+            decomposition, multipliers, self.aim, self._memory, least_split, 0, drawing
         )
 
     def go_on(self, presolved: Presolved, effort: int, control: Control) -> tuple[int, bool]:

@@ -33,7 +33,7 @@ DP_MOST_EDGES = 400_000
 #: Steps for each edge. An unpruned pass this cheap beats anything else, and runs at once.
 DP_TRIVIAL = 1200
 #: With more edges, that pass waits for presolve, which then saves more than it costs.
-AT_ONCE_MOST_EDGES = 300
+SHORTCUT_MOST_EDGES = 500
 #: Steps for each edge. A pass must cost this much for Lagrangian multipliers to repay their cost.
 DP_WORTH_MULTIPLIERS = 4000
 #: Sweeps of the multipliers; more no longer lower the bound.
@@ -62,6 +62,8 @@ DP_LEAST_MERIT = 0.7
 FACE_DELAY_PER_VERTEX, FACE_MOST_VERTICES = 3000, 20_000
 #: Smaller tables are joined sooner than their charges are tuned.
 SPLIT_LEAST_ROWS = 200
+#: In a pass too cheap for multipliers, they must be this many times larger.
+SPLIT_RELUCTANCE = 50
 #: A sweep of the multipliers costs this many steps for each edge.
 SWEEP_STEPS_PER_EDGE = 20
 
