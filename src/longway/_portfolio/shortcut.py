@@ -21,6 +21,7 @@ def solve_tiny(presolved: Presolved, session: Session) -> tuple[Walk | None, int
         return None
     if not _looks_first(Part(problem)):
         return None
+    # A trail with a self-loop gets none, and so goes the long way.
     decomposition = _kernel.Decomposition(_kernel.Circuit(problem.native), control)
     allowed = trivial_steps(len(problem.tails))
     if not (decomposition.steps <= allowed and decomposition.fits):
