@@ -79,7 +79,7 @@ class Beam(Technique):
                 continue
             open_series = [self._whole, self._core] if turn.relaxed else [self._whole]
             if turn.relaxed and turn.relaxed.support != self._support:
-                open_series.append(self._rounding)
+                open_series.insert(0, self._rounding)
             open_series = [series for series in open_series if not series.is_over]
             if not open_series or self._bound <= turn.cutoff.length:
                 break
@@ -108,7 +108,9 @@ class Beam(Technique):
             series.least_value *= tuning.BEAM_CORE_SHRINKAGE
             series.is_over = series is not self._rounding and not 0 < series.least_value < 1
             return
-        multipliers = _kernel.Multipliers(decomposition, tuning.WINDOW_SWEEPS, control)
+        duals = turn.relaxed.duals if turn.relaxed and series is self._rounding else None
+        prices = duals and duals.prices
+        multipliers = _kernel.Multipliers(decomposition, tuning.WINDOW_SWEEPS, control, prices)
         series.steps += tuning.SWEEP_STEPS_PER_EDGE * tuning.WINDOW_SWEEPS * edge_count
         if self._best is not None:
             turn.cutoff.raise_to(self._best.length)
@@ -127,8 +129,8 @@ class Beam(Technique):
         if series is self._whole or turn.relaxed is None:
             return None
         if series is self._rounding:
-            self._support, self._recombines = turn.relaxed.support, not self._recombines
             joining = turn.incumbent.edges if turn.incumbent and self._recombines else ()
+            self._support, self._recombines = turn.relaxed.support, not self._recombines
             return sorted({*self._support, *joining})
         values = enumerate(turn.relaxed.values)
         core = {edge for edge, value in values if value >= series.least_value}
