@@ -2,6 +2,8 @@
 
 from typing import NamedTuple
 
+from brute_force import random_question
+
 from longway._api.pipeline import _verified_vertices
 from longway._kernel import NO_PATH, UNBOUNDED
 from longway._model.problem import Problem
@@ -35,3 +37,19 @@ class Case(NamedTuple):
         assert len(walk.edges) >= (3 if reduced.closed and reduced.rule != "trail" else 1)
         _verified_vertices(self.problem, self.presolved.postsolve(walk), UNBOUNDED)
         return walk.length
+
+
+def case_of(question):
+    ends = question.source, question.target
+    return Case.of(question.graph, *ends, weight=question.weight, closed=question.cycle)
+
+
+def small_cases():
+    """With optima by brute force, leaving out those that presolve sets aside."""
+    for seed in range(2500):
+        question = random_question(seed, weights=("unit", "signed"), constraints=["simple"])
+        case, optimum = case_of(question), question.optimum()
+        if case.reduced is not None and optimum is not None:
+            optimum //= case.problem.weights.numerator
+            if optimum > case.presolved.cutoff:
+                yield case, optimum

@@ -4,8 +4,8 @@ import random
 
 import networkx as nx
 import pytest
-from brute_force import Question, random_question
-from techniques.support import Case
+from brute_force import Question
+from techniques.support import case_of, small_cases
 
 from longway import _kernel
 from longway._portfolio.switches import switched_off
@@ -15,22 +15,6 @@ from longway._techniques.part import Part
 from longway._techniques.technique import Duals, Relaxed, Turn
 
 CONTROL = _kernel.Control(600)
-
-
-def case_of(question):
-    ends = question.source, question.target
-    return Case.of(question.graph, *ends, weight=question.weight, closed=question.cycle)
-
-
-def small_cases():
-    """With optima by brute force, leaving out those that presolve sets aside."""
-    for seed in range(2500):
-        question = random_question(seed, weights=("unit", "signed"), constraints=["simple"])
-        case, optimum = case_of(question), question.optimum()
-        if case.reduced is not None and optimum is not None:
-            optimum //= case.problem.weights.numerator
-            if optimum > case.presolved.cutoff:
-                yield case, optimum
 
 
 def larger_cases():

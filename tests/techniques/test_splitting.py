@@ -5,7 +5,7 @@ import random
 import networkx as nx
 import pytest
 from brute_force import Question, random_question
-from techniques.support import Case
+from techniques.support import case_of, small_cases
 
 from longway import _kernel
 from longway._kernel import NO_PATH
@@ -16,28 +16,12 @@ CONTROL = _kernel.Control(600)
 NEVER = 2**30
 
 
-def case_of(question):
-    ends = question.source, question.target
-    return Case.of(question.graph, *ends, weight=question.weight, closed=question.cycle)
-
-
 def new_pass(case, cutoff, least_split_rows, width=0):
     decomposition = _kernel.Decomposition(_kernel.Circuit(case.reduced.native), CONTROL)
     multipliers = _kernel.Multipliers(decomposition, 5, CONTROL)
     return _kernel.DynamicProgram.create(
         decomposition, multipliers, cutoff, 2**30, least_split_rows, width
     )
-
-
-def small_cases():
-    """With optima by brute force, leaving out those that presolve sets aside."""
-    for seed in range(1500):
-        question = random_question(seed, weights=("unit", "signed"), constraints=["simple"])
-        case, optimum = case_of(question), question.optimum()
-        if case.reduced is not None and optimum is not None:
-            optimum //= case.problem.weights.numerator
-            if optimum > case.presolved.cutoff:
-                yield case, optimum
 
 
 def larger_cases():
